@@ -1,0 +1,252 @@
+"""What a machine must supply, and what all machines have in common."""
+
+from __future__ import annotations
+
+import math
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from functools import reduce
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
+
+from fortemu.errors import MachineError
+from fortemu.machines import faults
+from fortemu.machines.array import Array
+from fortemu.machines.real import Real
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+Floats = np.ndarray[Any, np.dtype[np.float64]]
+Value = TypeVar("Value", float, Floats)
+
+DECIMAL = re.compile(r"\s*([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[eE]([+-]?\d+))?\s*", re.ASCII)
+BEYOND_EVERY_MACHINE = 400  # a decimal exponent
+LARGEST_IN_LINE = 6
+FEW_SUMS = 20  # below this many, Python's loop beats numpy's overhead
+
+
+class Machine(ABC):
+    """One computer's arithmetic, maths library and number conversion.
+
+    A value is a float64 that the machine's word can hold exactly. A new machine supplies the abstract
+    methods, which work on single values; it overrides the array methods only to be faster.
+    """
+
+    name: str
+    epsilon: float  # the widest relative gap between neighbouring stored numbers
+    integer_bits = 32
+    has_accumulator = False  # results keep extra bits until they are stored
+    has_tape = True  # otherwise programs hand over exact values on a disk
+
+    def __init__(self) -> None:
+        self._small_integers = {n: Real(float(n), self) for n in range(-1, 101)}
+
+    def __repr__(self) -> str:
+        return f"machine({self.name!r})"
+
+    # Making numbers
+
+    def number(self, value: Real | int | str) -> Real:
+        """A real constant, from an int or from decimal text such as "1.414" or "1.0E-6"."""
+        if not isinstance(value, str):
+            return self.operand(value)
+        parts = DECIMAL.fullmatch(value)
+        if not parts:
+            raise ValueError(f"{value!r} is not a decimal number")
+        sign, whole, decimals, exponent = parts.groups()
+        magnitude = self.read_decimal(int(whole + decimals), int(exponent or 0) - len(decimals))
+        return Real(-magnitude if sign == "-" else magnitude, self)
+
+    def operand(self, value: object) -> Real:
+        if type(value) is Real:
+            if value.machine is not self:
+                raise TypeError(f"cannot mix numbers of {self.name} and {value.machine.name}")
+            return value
+        if type(value) is int and value in self._small_integers:
+            return self._small_integers[value]
+        if isinstance(value, int | np.integer):
+            return Real(math.copysign(self.read_decimal(abs(int(value)), 0), value), self)
+        raise TypeError(f'{value!r} is not a number of {self.name}; write machine.number("0.5") for 0.5')
+
+    def from_integer(self, n: int) -> Real:
+        """FLOAT(N). Unlike a constant, it is a computed value."""
+        return Real(self.operand(n).value, self, self.has_accumulator)
+
+    def array(self, elements: Any) -> Array:
+        """An array from nested lists of Reals, ints or decimal strings, or from a list of rows."""
+        return Array(np.array(self._values_of(elements), dtype=np.float64), self)
+
+    def _values_of(self, elements: Any) -> Any:
+        if isinstance(elements, Real | int | str):
+            return float(self.number(elements))
+        if isinstance(elements, Array):
+            return elements.to_numpy()
+        if isinstance(elements, np.ndarray):
+            is_exact = elements.dtype.kind in "iu" and np.abs(elements).max(initial=0) < 2**21
+            return elements if is_exact else self._values_of(elements.tolist())
+        if isinstance(elements, Sequence):
+            return [self._values_of(element) for element in elements]
+        return float(self.operand(elements))
+
+    def from_floats(self, values: ArrayLike) -> Array:
+        """IEEE floats as this machine would read them, were they punched in their shortest decimal form."""
+        floats = np.asarray(values, dtype=np.float64)
+        return Array(elementwise(lambda x: self.number(repr(x)).value, floats), self)
+
+    def zeros(self, *shape: int) -> Array:
+        return Array(np.zeros(shape), self)
+
+    def identity(self, order: int) -> Array:
+        return Array(np.eye(order), self)
+
+    # Arithmetic. Subtraction adds the negative on every machine.
+
+    @abstractmethod
+    def add(self, a: float, b: float, /) -> float: ...
+
+    @abstractmethod
+    def multiply(self, a: float, b: float, /) -> float: ...
+
+    @abstractmethod
+    def divide(self, a: float, b: float, /) -> float: ...
+
+    def cut(self, x: float, /) -> float:
+        """What is left of a result when it is stored."""
+        return x
+
+    def add_arrays(self, a: Floats, b: Floats, /) -> Floats:
+        return elementwise(self.add, a, b)
+
+    def subtract_arrays(self, a: Floats, b: Floats, /) -> Floats:
+        return self.add_arrays(a, -b)
+
+    def multiply_arrays(self, a: Floats, b: Floats, /) -> Floats:
+        return elementwise(self.multiply, a, b)
+
+    def divide_arrays(self, a: Floats, b: Floats, /) -> Floats:
+        return elementwise(self.divide, a, b)
+
+    def cut_array(self, x: Floats, /) -> Floats:
+        return elementwise(self.cut, x) if self.has_accumulator else x
+
+    def add_in_order(self, start: float, terms: list[float]) -> float:
+        if self.has_accumulator:
+            return reduce(lambda so_far, term: self.cut(self.add(so_far, term)), terms, start)
+        return reduce(self.add, terms, start)
+
+    def accumulate(self, sums: Floats, terms: Floats) -> Floats:
+        """Add terms[0], terms[1], ... to `sums`: many sums side by side, each in its own order."""
+        if sums.size < FEW_SUMS:
+            columns = terms.reshape(len(terms), sums.size).T.tolist()
+            return np.array(list(map(self.add_in_order, sums.ravel().tolist(), columns))).reshape(sums.shape)
+        for term in terms:
+            sums = self.cut_array(self.add_arrays(sums, term))
+        return sums
+
+    # Integers
+
+    @property
+    def largest_integer(self) -> int:
+        return (1 << (self.integer_bits - 1)) - 1
+
+    def wrap(self, n: int) -> int:
+        """What an INTEGER variable holds of n."""
+        half = self.largest_integer + 1
+        return (n + half) % (2 * half) - half
+
+    def fix(self, x: float) -> int:
+        if abs(x) > self.largest_integer:
+            raise MachineError(f"{x:.7g} is too large for an integer")
+        return int(x)
+
+    # The maths library
+
+    @abstractmethod
+    def sqrt(self, x: float, /) -> float: ...
+
+    @abstractmethod
+    def log(self, x: float, /) -> float: ...
+
+    @abstractmethod
+    def log10(self, x: float, /) -> float: ...
+
+    @abstractmethod
+    def exp(self, x: float, /) -> float: ...
+
+    def sqrt_array(self, x: Floats, /) -> Floats:
+        return elementwise(self.sqrt, x)
+
+    def integer_power(self, x: float, exponent: int) -> float:
+        """IBM's compiler multiplies small powers out in line. Its library works from the other end."""
+        if 1 <= exponent <= LARGEST_IN_LINE:
+            return _multiplied_out(x, exponent, self.multiply)
+        if x == 0 and exponent <= 0:
+            raise MachineError("zero to a power that is not positive", "IHC242I")
+        power = 1.0
+        for position, bit in enumerate(reversed(f"{abs(exponent):b}")):
+            x = self.multiply(x, x) if position else x
+            power = self.multiply(power, x) if bit == "1" else power
+        return self.divide(1.0, power) if exponent < 0 else power
+
+    def integer_power_array(self, x: Floats, exponent: int) -> Floats:
+        if 1 < exponent <= LARGEST_IN_LINE:
+            return _multiplied_out(x, exponent, self.multiply_arrays)
+        return elementwise(lambda element: self.integer_power(element, exponent), x)
+
+    def real_power(self, x: float, y: float) -> float:
+        if x == 0 and y > 0:
+            return 0.0
+        return self.exp(self.multiply(self.log(x), y))
+
+    # Conversion
+
+    def read_decimal(self, digits: int, exponent: int) -> float:
+        """The value that input conversion gives to digits * 10**exponent, where digits >= 0."""
+        if digits == 0 or exponent < -BEYOND_EVERY_MACHINE - digits.bit_length():
+            return 0.0
+        if exponent > BEYOND_EVERY_MACHINE:
+            raise faults.overflow()
+        return self.from_decimal(digits, exponent)
+
+    @abstractmethod
+    def from_decimal(self, digits: int, exponent: int, /) -> float: ...
+
+    @abstractmethod
+    def write_f(self, x: float, width: int, decimals: int, /) -> str: ...
+
+    @abstractmethod
+    def write_e(self, x: float, width: int, decimals: int, /) -> str: ...
+
+    def write_g(self, x: float, width: int, decimals: int, /) -> str:
+        """G is System/360's; a machine without it prints E."""
+        return self.write_e(x, width, decimals)
+
+    def write_i(self, n: int, width: int, /) -> str:
+        return fitted(str(n), width)
+
+    @abstractmethod
+    def word(self, x: float, /) -> str:
+        """The stored word, in the notation of the machine's own manuals."""
+
+
+def fitted(text: str, width: int) -> str:
+    return text.rjust(width) if len(text) <= width else "*" * width
+
+
+def elementwise(function: Callable[..., float], *arrays: Floats) -> Floats:
+    shaped = np.broadcast_arrays(*arrays) if len(arrays) > 1 else arrays
+    results = list(map(function, *(array.ravel().tolist() for array in shaped)))
+    return np.array(results, dtype=np.float64).reshape(shaped[0].shape)
+
+
+def _multiplied_out(x: Value, exponent: int, multiply: Callable[[Value, Value], Value]) -> Value:
+    """X**K as the compilers write it in line: X**3 is (X*X)*X, and X**4 is (X*X)**2."""
+    power = x
+    for bit in f"{exponent:b}"[1:]:
+        power = multiply(power, power)
+        if bit == "1":
+            power = multiply(power, x)
+    return power

@@ -1,0 +1,80 @@
+"""The 1130's floating point, which is all library code on 16-bit words.
+
+A real is m * 2**(e - 159). A result keeps 31 bits of m in the accumulator; storing it leaves 23.
+"""
+
+from math import frexp, ldexp
+
+from fortemu.machines import faults
+
+
+def split(x: float) -> tuple[int, int]:
+    fraction, exponent = frexp(x)
+    return (int(fraction * 2**31), exponent + 128) if x else (0, 0)
+
+
+def join(m: int, e: int) -> float:
+    if abs(m) >= 2**31:
+        m, e = m >> 1, e + 1
+    normalised = e - 31 + abs(m).bit_length()
+    if m == 0 or normalised < 0:
+        return 0.0
+    if normalised > 255:
+        raise faults.overflow()
+    return ldexp(m, e - 159)
+
+
+def from_word(word: int) -> float:
+    mantissa = (word >> 8) - (word >> 31 << 24)
+    return ldexp(mantissa, (word & 0xFF) - 151)
+
+
+def to_word(x: float) -> int:
+    m, e = split(x)
+    return m & 0xFFFFFF00 | e
+
+
+def shifted(m: int, bits: int) -> int:
+    """m / 2**bits, towards zero."""
+    return m >> bits if m >= 0 else -(-m >> bits)
+
+
+def short_product(a: int, b: int) -> int:
+    """The product of two 31-bit fractions, without the product of their low words."""
+    a_high, b_high = a >> 16, b >> 16
+    return 2 * (a_high * b_high + (((a & 0xFFFF) >> 1) * b_high >> 15) + (((b & 0xFFFF) >> 1) * a_high >> 15))
+
+
+def cut(x: float, /) -> float:
+    fraction, exponent = frexp(x)
+    return ldexp(int(fraction * 2**23), exponent - 23)
+
+
+def add(x: float, y: float, /) -> float:
+    (a, ea), (b, eb) = split(x), split(y)
+    e = max(ea, eb)
+    return join(shifted(a, e - ea) + shifted(b, e - eb), e)
+
+
+def multiply(x: float, y: float, /) -> float:
+    """Commutative, but (-x)*y may differ from -(x*y)."""
+    (a, ea), (b, eb) = split(x), split(y)
+    return join(short_product(a, b), ea + eb - 128)
+
+
+def divide(x: float, y: float, /) -> float:
+    """Correct the dividend for the divisor's low word, then divide twice by its high word."""
+    if y == 0:
+        raise faults.division_by_zero()
+    (a, ea), (b, eb) = split(x), split(y)
+    high = b >> 16
+    correction, rest = _divided(((b & 0xFFFF) >> 2) * (a >> 16), high)
+    dividend = (a - 4 * correction + ((rest & 0xFFFF) >> 14)) >> 2
+    upper, rest = _divided(dividend + (abs(dividend) == 2**29), high)
+    lower, rest = _divided(rest << 15, high)
+    return join((upper << 16) + 2 * lower + (rest < 0), ea - eb + 129)
+
+
+def _divided(a: int, b: int) -> tuple[int, int]:
+    quotient = abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
+    return quotient, a - b * quotient

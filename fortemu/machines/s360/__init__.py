@@ -1,0 +1,41 @@
+"""The IBM System/360: hexadecimal floating point, with two generations of its FORTRAN library."""
+
+from fortemu.machines.ibm_fields import IbmFields
+from fortemu.machines.s360 import arithmetic, conversion, logarithms, roots
+
+
+class System360(IbmFields):
+    """OS/360 FORTRAN IV with the release 21 library."""
+
+    name = "s360"
+    epsilon = 16.0**-5
+
+    add = staticmethod(arithmetic.add)
+    multiply = staticmethod(arithmetic.multiply)
+    divide = staticmethod(arithmetic.divide)
+    add_arrays = staticmethod(arithmetic.add_arrays)
+    multiply_arrays = staticmethod(arithmetic.multiply_arrays)
+    divide_arrays = staticmethod(arithmetic.divide_arrays)
+
+    sqrt = staticmethod(roots.sqrt_release_21)
+    log = staticmethod(logarithms.log_release_21)
+    exp = staticmethod(logarithms.exp_release_21)
+
+    from_decimal = staticmethod(conversion.from_decimal)
+    decimal_digits = staticmethod(conversion.decimal_digits)
+
+    def log10(self, x: float, /) -> float:
+        return self.multiply(self.log(x), logarithms.LOG10_E)
+
+    def word(self, x: float, /) -> str:
+        return f"{arithmetic.to_word(x):08X}"
+
+
+class System360Of1966(System360):
+    """The 1966 maths library, on hardware whose HALVE did not yet normalise."""
+
+    name = "s360-1966"
+
+    sqrt = staticmethod(roots.sqrt_1966)
+    log = staticmethod(logarithms.log_1966)
+    exp = staticmethod(logarithms.exp_1966)
