@@ -1,0 +1,1 @@
+"""FORMAT: parsing it, laying its fields out on records, and converting them."""

@@ -1,0 +1,76 @@
+"""The characters of a numeric field, as FORTRAN IV reads them: a blank after the first digit is a zero."""
+
+import re
+from typing import NamedTuple
+
+MINUS = "-\N{MINUS SIGN}"
+_SIGN = f"[+&{MINUS[::-1]}]"  # & is how some keypunches showed +
+_INTEGER = re.compile(rf" *(?P<sign>{_SIGN} *)?(?P<whole>\d[\d ]*)?", re.ASCII)
+_REAL = re.compile(
+    rf"{_INTEGER.pattern}(?:\.(?P<fraction>[\d ]*))?"
+    rf"(?P<power>(?<=[\d. ])(?:[ED]|[ED] *{_SIGN}|{_SIGN})(?P<exponent>[\d ]+))?",
+    re.ASCII | re.IGNORECASE,
+)
+_GAP = re.compile(rf"[\d.] +(?:[\d.]|{_SIGN})", re.ASCII)
+_LOOKALIKES = {"O": "0", "o": "0", "l": "1", "I": "1"}
+
+
+class BadCharacter(ValueError):
+    def __init__(self, field: str, offset: int, is_integer: bool) -> None:
+        character = field[offset]
+        cause = f'"{character}" is not a digit'
+        if character in _LOOKALIKES:
+            cause += f" (a letter typed for {_LOOKALIKES[character]}?)"
+        elif character == ".":
+            cause = "a whole number cannot have a point" if is_integer else "a second decimal point"
+        elif character == ",":
+            cause += "; FORTRAN reads by columns, and its decimal mark is a point"
+        super().__init__(cause)
+        self.offset = offset
+
+
+class Number(NamedTuple):
+    """The value is digits * 10**exponent."""
+
+    is_negative: bool
+    digits: int
+    exponent: int
+
+
+def scan(field: str, is_integer: bool, decimals: int = 0, scale: int = 0) -> Number:
+    match = (_INTEGER if is_integer else _REAL).match(field)
+    assert match  # every part of the pattern is optional
+    if match.end() < len(field):
+        raise BadCharacter(field, match.end(), is_integer)
+    sign, whole = match.group("sign", "whole")
+    fraction, power = (None, None) if is_integer else match.group("fraction", "power")
+    digits = int(((whole or "0") + (fraction or "")).replace(" ", "0"))
+    shift = -decimals if fraction is None else -len(fraction)
+    if power is None:
+        shift -= scale
+    elif whole or fraction:
+        shift += int(match["exponent"].replace(" ", "0")) * (-1 if any(minus in power for minus in MINUS) else 1)
+    else:
+        raise BadCharacter(field, match.start("power"), is_integer)
+    return Number(sign is not None and sign[0] in MINUS, digits, shift)
+
+
+def has_gap(field: str) -> bool:
+    """Whether the field holds parts of two numbers."""
+    return _GAP.search(field) is not None
+
+
+def blanks_matter(field: str, is_integer: bool, decimals: int = 0) -> bool:
+    """Whether reading the field's blanks as zeros gives another value than a person would read."""
+    if " " not in field.lstrip(" "):
+        return False
+    try:
+        as_seen = scan(field.replace(" ", ""), is_integer, decimals)
+    except BadCharacter:
+        return True
+    return has_gap(field) or _reduced(as_seen) != _reduced(scan(field, is_integer, decimals))
+
+
+def _reduced(number: Number) -> tuple[str, int]:
+    digits = str(number.digits).rstrip("0")
+    return digits, number.exponent + len(str(number.digits)) - len(digits) if digits else 0

@@ -1,0 +1,42 @@
+"""What a job has to say beside its listing."""
+
+from collections import Counter
+
+MOST_OF_A_KIND = 5
+
+
+class Notes:
+    """A warning doubts the user's data or a result; a note only informs."""
+
+    def __init__(self, program: str) -> None:
+        self._program = program
+        self._lines: dict[str, None] = {}  # in order, and each once
+        self._kinds: Counter[str] = Counter()
+
+    def note(self, text: str) -> None:
+        self._lines[f"{self._program}: note: {text}"] = None
+
+    def warn(self, text: str, kind: str = "") -> None:
+        """Warnings that share a `kind`, such as "blank cards", are only counted after the first few."""
+        if kind:
+            self._kinds[kind] += 1
+        if self._kinds[kind] <= MOST_OF_A_KIND:
+            self._lines[f"{self._program}: warning: {text}"] = None
+
+    def lines(self) -> tuple[str, ...]:
+        untold = ((kind, count - MOST_OF_A_KIND) for kind, count in self._kinds.items())
+        return (*self._lines, *(f"{self._program}: warning: {n} more {kind}" for kind, n in untold if n > 0))
+
+
+def is_warning(line: str) -> bool:
+    return line.partition(": ")[2].startswith("warning: ")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" + "s" * (count != 1)
+
+
+def listed(noun: str, numbers: list[int]) -> str:
+    """`variable 3`, or `variables 1, 2 and 5`."""
+    *others, last = map(str, numbers)
+    return f"{noun}s {', '.join(others)} and {last}" if others else f"{noun} {last}"

@@ -1,0 +1,81 @@
+"""EIGEN: eigenvalues and eigenvectors of a symmetric matrix, by Jacobi's method."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fortemu.errors import routine
+from fortemu.machines import Array, Real, sqrt, store, total
+from fortemu.ssp.jacobi import Rotations
+from fortemu.trace import Trace
+
+
+class Eigensystem(NamedTuple):
+    values: Array
+    vectors: Array
+
+
+@routine("EIGEN")
+def eigen(matrix: Array, *, trace: Trace | None = None) -> Eigensystem:
+    """The eigenvalues, largest first, and the eigenvectors, as columns.
+
+    Only the upper triangle is read. The vectors have unit length, and whatever signs the rotations
+    leave. `trace` is told of each rotation.
+    """
+    jacobi = Rotations("EIGEN", matrix, True, trace)
+    machine, order = matrix.machine, jacobi.order
+    above = jacobi.work[np.triu_indices(order, 1)]
+    sum_of_squares = total(above * above)
+    if sum_of_squares > 0:
+        half = machine.number("0.5")
+        threshold = store(machine.number("1.414") * sqrt(sum_of_squares))
+        final_threshold = store(threshold * machine.number("1.0E-6") / machine.from_integer(order))
+        while True:
+            threshold = store(threshold / machine.from_integer(order))
+            while _sweep(jacobi, float(threshold), half):
+                pass
+            if threshold <= final_threshold:
+                break
+    ranking = _descending(jacobi.diagonal)
+    return Eigensystem(machine.array(jacobi.diagonal)[ranking], jacobi.vectors()[:, ranking])
+
+
+def _sweep(jacobi: Rotations, threshold: float, half: Real) -> bool:
+    """Rotate away each element that reaches the threshold, and say whether there was one."""
+    rotated = False
+    for i in range(jacobi.order - 1):
+        row = jacobi.magnitudes(i)
+        for j in range(i + 1, jacobi.order):
+            if row[j] >= threshold:
+                _rotate(jacobi, i, j, half)
+                row = jacobi.magnitudes(i)
+                rotated = True
+    return rotated
+
+
+def _rotate(jacobi: Rotations, i: int, j: int, half: Real) -> None:
+    p, q, d = jacobi.diagonal[i], jacobi.diagonal[j], jacobi.work[i, j]
+    x = store(half * (p - q))
+    y = store(-d / sqrt(d * d + x * x))
+    if x < 0:
+        y = store(-y)
+    # Rounding can put y just past 1. IBM's libraries then took the root of the magnitude.
+    sine = store(y / sqrt(2 * (1 + sqrt(abs(1 - y * y)))))
+    sine2 = store(sine * sine)
+    cosine = store(sqrt(1 - sine2))
+    cosine2 = store(cosine * cosine)
+    sine_cosine = store(sine * cosine)
+    shift = store(2 * d * sine_cosine)
+    jacobi.diagonal[i] = store(p * cosine2 + q * sine2 - shift)
+    jacobi.diagonal[j] = store(p * sine2 + q * cosine2 + shift)
+    jacobi.rotate(i, j, cosine, sine, (p - q) * sine_cosine + d * (cosine2 - sine2))
+
+
+def _descending(values: list[Real]) -> list[int]:
+    """SSP's exchange sort. It is not stable, and the order of tied vectors depends on that."""
+    ranking = list(range(len(values)))
+    for i in range(len(values)):
+        for j in range(i, len(values)):
+            if values[ranking[i]] < values[ranking[j]]:
+                ranking[i], ranking[j] = ranking[j], ranking[i]
+    return ranking

@@ -1,0 +1,29 @@
+"""NROOT: eigenvalues and eigenvectors of B**-1 * A, where both are symmetric and B is positive definite."""
+
+import numpy as np
+
+from fortemu.errors import routine
+from fortemu.machines import Array, sqrt, store, total
+from fortemu.ssp._eigen import Eigensystem, eigen
+from fortemu.trace import Trace
+
+
+@routine("NROOT")
+def nroot(
+    a: Array, b: Array, *, normalise: bool = True, flush: bool = False, trace: Trace | None = None
+) -> Eigensystem:
+    """The eigenvalues, largest first, and the eigenvectors, as columns of unit length.
+
+    ITERIM's copy differs in two ways. It can leave the vectors X scaled so that X'BX = I
+    (`normalise=False`), and it sets elements below 1E-35 to zero before normalising (`flush=True`).
+    A matrix B that is not positive definite gives a wrong answer, as in the original.
+    """
+    b_values, b_vectors = eigen(b, trace=trace)
+    whitening = store(b_vectors * store(1 / sqrt(abs(b_values))))
+    values, whitened_vectors = eigen(whitening.T @ a @ whitening, trace=trace)
+    vectors = whitening @ whitened_vectors
+    if not normalise:
+        return Eigensystem(values, vectors)
+    if flush:
+        vectors[np.abs(vectors.values) < float(a.machine.number("1.0E-35"))] = 0
+    return Eigensystem(values, store(vectors / sqrt(total(vectors * vectors, axis=0))))

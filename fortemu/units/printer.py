@@ -1,0 +1,58 @@
+"""The line printer and the card punch: formatted records out."""
+
+from collections.abc import Iterable
+from itertools import zip_longest
+
+from fortemu.formats.layout import Field
+from fortemu.formats.writer import Item, write
+from fortemu.machines import Array, Machine
+
+_SPACING = {"1": "\f", "0": "\n", "-": "\n\n"}  # any other control is a single space
+
+
+class Printer:
+    """Collects records. The card punch is one too, whose column 1 is not carriage control."""
+
+    def __init__(self, machine: Machine) -> None:
+        self._machine = machine
+        self.records: list[str] = []
+        self._overflows: list[str] = []
+
+    def write(self, format_text: str, *items: Item) -> None:
+        self.records += write(self._machine, format_text, items, self._overflowed)
+
+    def write_rows(self, format_text: str, matrix: Array, *, numbered: bool = False) -> None:
+        """One WRITE for each row, which `numbered` begins with the row's number."""
+        for number, row in enumerate(matrix.rows(), 1):
+            self.write(format_text, *([number] if numbered else []), row)
+
+    def _overflowed(self, field: Field, value: float) -> None:
+        self._overflows.append(f"{value:.10g} in {field.descriptor}")
+
+    def take_overflows(self) -> list[str]:
+        """The numbers that were too wide for their fields, since this was last asked."""
+        overflows, self._overflows = self._overflows, []
+        return overflows
+
+
+def raw_text(records: Iterable[str]) -> str:
+    return "".join(record + "\n" for record in records)
+
+
+def page_text(records: Iterable[str]) -> str:
+    """The records as the page looked, once the printer had obeyed column 1."""
+    spacings: list[str] = []
+    lines: list[str] = []
+    for record in records:
+        if record[:1] == "+" and lines:
+            lines[-1] = _overprinted(lines[-1], record[1:])
+        else:
+            spacings.append(_SPACING.get(record[:1], ""))
+            lines.append(record[1:])
+    return "".join(f"{spacing}{line}\n" for spacing, line in zip(spacings, lines))
+
+
+def _overprinted(line: str, over: str) -> str:
+    if not over[: len(line)].strip(" "):
+        return line + over[len(line) :]
+    return "".join(b if a == " " else a for a, b in zip_longest(line, over, fillvalue=" "))
