@@ -1,0 +1,1 @@
+"""Sample decks and data files. index.tsv says what each is, and whose data it holds."""

@@ -1,0 +1,3 @@
+from fortemu.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""The commands. They parse arguments and move bytes; the work is done elsewhere."""

@@ -1,0 +1,14 @@
+"""`fortemu decks`."""
+
+import click
+
+from fortemu.cli import streams
+from fortemu.tools.columns import tabulate
+from fortemu.tools.samples import sample_deck, samples
+
+
+@click.command(epilog="\b\nExample:\n  fortemu decks scaling/haireye | cer")
+@click.argument("name", required=False)
+def decks(name: str | None) -> None:
+    """List the sample decks and CSV files, or print the one called NAME."""
+    streams.emit(sample_deck(name) if name else tabulate([("name", "what", "whose data"), *samples()], "<<<"))

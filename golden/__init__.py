@@ -1,0 +1,1 @@
+"""Published printouts and reference listings. README.md says how each was made."""

@@ -1,0 +1,85 @@
+"""HDIAG: Jacobi's method, always rotating away the largest element. It is not SSP's EIGEN."""
+
+from fortemu.errors import routine
+from fortemu.machines import Array, Real, sqrt
+from fortemu.ssp import Eigensystem
+from fortemu.ssp.jacobi import Rotations
+from fortemu.trace import Trace
+
+PRECISION = "7.450580596E-9"  # RAP, 2**-27
+
+
+class RowMaxima:
+    """X and IQ: each row's largest element right of the diagonal.
+
+    The original's bookkeeping can keep a value that a rotation has since shrunk. That decides the order of
+    the rotations, and so the last digits, which is why this is not a plain search.
+    """
+
+    def __init__(self, jacobi: Rotations) -> None:
+        self._jacobi = jacobi
+        self.sizes, self.columns = [0.0] * jacobi.order, [0] * jacobi.order
+        for i in range(jacobi.order - 1):
+            self._search(i, jacobi.magnitudes(i))
+
+    def largest(self) -> tuple[float, int, int]:
+        i = self.sizes.index(max(self.sizes))
+        return self.sizes[i], i, self.columns[i]
+
+    def before_rotation(self, p: int, q: int) -> None:
+        for i, column in enumerate(self.columns[:-1]):
+            if column in (p, q) and i not in (p, q):
+                row = self._jacobi.magnitudes(i)
+                row[column] = 0.0
+                self._search(i, row)
+        self.sizes[p] = self.sizes[q] = 0.0
+
+    def after_rotation(self, p: int, q: int) -> None:
+        sizes, columns = self.sizes, self.columns
+        rows = (p, self._jacobi.magnitudes(p)), (q, self._jacobi.magnitudes(q))
+        for i in range(len(sizes)):
+            for k, row in rows if i not in (p, q) else ():
+                upper, right = (i, k) if i < k else (k, i)
+                if sizes[upper] < row[i]:
+                    sizes[upper], columns[upper] = row[i], right
+
+    def _search(self, i: int, row: list[float]) -> None:
+        self.sizes[i] = max(row[i + 1 :])
+        self.columns[i] = len(row) - 1 - row[::-1].index(self.sizes[i])  # the last of equals
+
+
+@routine("HDIAG")
+def hdiag(matrix: Array, trace: Trace | None) -> Eigensystem:
+    """Each rotation puts the larger root first, which as a rule leaves them in falling order."""
+    jacobi = Rotations("HDIAG", matrix, True, trace)
+    maxima = RowMaxima(jacobi)
+    precision = matrix.machine.number(PRECISION)
+    negligible = float("inf")  # HDTEST
+    while True:
+        size, p, q = maxima.largest()
+        if size <= negligible or negligible == 0:
+            negligible = float(min(map(abs, jacobi.diagonal)) * precision)
+        if size <= negligible:
+            return Eigensystem(matrix.machine.array(jacobi.diagonal), jacobi.vectors())
+        cosine, sine = _settle_diagonal(jacobi, p, q)
+        maxima.before_rotation(p, q)
+        jacobi.rotate(p, q, cosine, -sine, matrix.machine.number(0))
+        maxima.after_rotation(p, q)
+
+
+def _settle_diagonal(jacobi: Rotations, p: int, q: int) -> tuple[Real, Real]:
+    """Find the rotation's cosine and sine, and the two new diagonal elements."""
+    a, b, d = jacobi.diagonal[p], jacobi.diagonal[q], jacobi.work[p, q]
+    gap, twice_d = a - b, 2 * d
+    tangent = (-twice_d if gap < 0 else twice_d) / (abs(gap) + sqrt(gap**2 + 4 * d**2))
+    cosine = 1 / sqrt(1 + tangent**2)
+    sine, cosine2 = tangent * cosine, cosine**2
+    a, b = (
+        cosine2 * (a + tangent * (twice_d + tangent * b)),
+        cosine2 * (b - tangent * (twice_d - tangent * a)),
+    )
+    if a < b:
+        a, b = b, a
+        cosine, sine = abs(sine), cosine if sine < 0 else -cosine
+    jacobi.diagonal[p], jacobi.diagonal[q] = a, b
+    return cosine, sine

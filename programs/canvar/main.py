@@ -1,0 +1,170 @@
+"""CANVAR's course: the matrices, the variates, their plots and the tests, for each job in the deck."""
+
+from typing import NamedTuple
+
+from fortemu.errors import routine
+from fortemu.job import Job
+from fortemu.machines import Array, Floats, Real
+from fortemu.notes import listed
+from fortemu.programs.canvar import deck, plot, significance, variates
+from fortemu.programs.canvar.deck import Heading, Matrices, Sample
+from fortemu.programs.canvar.groups import Group, pool, summarise
+from fortemu.programs.canvar.listing import Listing
+from fortemu.programs.canvar.plot import SYMBOLS, Plot
+from fortemu.programs.canvar.significance import RootTest, Wilks
+from fortemu.programs.diagnosis import FLOAT64_NOISE, collinear_variables, departures, dependent_rows
+from fortemu.programs.stacked_jobs import job_numbers
+
+
+class ChiSquare(NamedTuple):
+    value: float
+    df: int
+
+
+class Study(NamedTuple):
+    title: str
+    means: Floats
+    among: Floats
+    within: Floats
+    eigenvalues: Floats
+    eigenvectors: Floats
+    normalised: Floats
+    adjusted: Floats
+    canonical_means: Floats
+    scores: Floats | None  # of each specimen on every variate, for raw data
+    root_tests: list[ChiSquare]
+    wilks_lambda: float | None
+    wilks_test: ChiSquare | None
+    homogeneity_test: ChiSquare | None
+
+
+class CanvarValues(NamedTuple):
+    jobs: list[Study]
+
+
+def run(job: Job) -> CanvarValues:
+    listing, studies = Listing(job), []
+    leftover = job.machine.number(0)  # STAND's DEN
+    for number in job_numbers(job, "(1X,I2)"):
+        heading = deck.read_heading(job)
+        if heading.is_too_big and not job.redimension:
+            listing.heading(heading)
+            listing.too_big()
+            job.notes.warn(
+                f"{heading.card.where(0)}: job {number} is past the original's limit of {deck.VARIABLES.original} "
+                f"variables and {deck.GROUPS.original} groups, so it and any later jobs are dropped; "
+                f"--redimension lifts both to {deck.GROUPS.cap}"
+            )
+            break
+        study, leftover = _study(job, listing, heading, leftover)
+        studies.append(study)
+    return CanvarValues(studies)
+
+
+@routine("CANVAR", variates.SINGULAR)
+def _study(job: Job, listing: Listing, heading: Heading, leftover: Real) -> tuple[Study, Real]:
+    matrices, samples, groups = _matrices(job, listing, heading)
+    if collinear := dependent_rows(matrices.within.values, max(4 * job.machine.epsilon, FLOAT64_NOISE)):
+        job.notes.warn(
+            f'in "{heading.title[1:].strip()}" the within-groups matrix is not positive definite: '
+            f"{listed('variable', collinear)} are collinear, or mispunched, so the results mean nothing"
+        )
+    job.progress("the canonical variates")
+    solved = variates.solve(matrices, job.trace)
+    listing.variates(solved)
+    if not job.corrected and (heading.variables > 1 or leftover):
+        job.kept_bug("STAND never clears its sums, so the adjusted variates, means and scores are too small")
+    adjusted, leftover = variates.adjust(solved.vectors, matrices, leftover, job.corrected)
+
+    canonical_means = matrices.means @ adjusted
+    symbols = [SYMBOLS[k % len(SYMBOLS)] for k in range(heading.groups)]
+    is_level = heading.groups == 2 or heading.variables == 1
+    listing.canonical_means(adjusted, canonical_means, _plot(job, "means", canonical_means, symbols, is_level))
+    scores = _score_specimens(job, listing, samples, adjusted, symbols) if samples else None
+
+    root_tests = significance.bartlett(solved.roots, matrices)
+    listing.root_tests(root_tests)
+    wilks = significance.wilks(matrices, job.corrected, job.trace)
+    listing.wilks(wilks)
+    _note_on_tests(job, heading, root_tests, wilks)
+    homogeneity = None
+    if groups:
+        chi_square, df = significance.homogeneity(matrices, groups, job.corrected, job.trace)
+        listing.homogeneity(chi_square, df)
+        homogeneity = ChiSquare(float(chi_square), df)
+
+    arrays = matrices.means, matrices.among, matrices.within, *solved, adjusted, canonical_means
+    means, among, within, roots, vectors, normalised, adjusted_vectors, centres = (a.to_numpy() for a in arrays)
+    study = Study(
+        heading.title[1:].strip(),
+        *(means, among, within, roots, vectors, normalised, adjusted_vectors, centres),
+        scores,
+        [ChiSquare(float(test.chi_square), test.df) for test in root_tests],
+        None if isinstance(wilks, int) else float(wilks.ratio),
+        None if isinstance(wilks, int) else ChiSquare(float(wilks.chi_square), wilks.df),
+        homogeneity,
+    )
+    return study, leftover
+
+
+def _matrices(job: Job, listing: Listing, heading: Heading) -> tuple[Matrices, list[Sample], list[Group]]:
+    if not heading.is_raw:
+        matrices = deck.read_matrices(job, heading)
+        listing.heading(heading)
+        listing.given_matrices(matrices)
+        return matrices, [], []
+    samples, groups = deck.read_samples(job, heading), []
+    listing.heading(heading)
+    for number, sample in enumerate(samples, 1):
+        job.progress(f"group {number} of {len(samples)}")
+        if collinear := collinear_variables(departures(sample.specimens.values), job.machine):
+            cause = f"in group {number}, {listed('variable', collinear)} are collinear"
+            job.notes.warn(f"{cause}, so its determinant and the test of homogeneity mean nothing", "such groups")
+        groups.append(summarise(sample.specimens, job.trace))
+        listing.group(number, sample, groups[-1])
+    matrices, grand_means = pool(groups)
+    listing.pooled_matrices(matrices, grand_means)
+    return matrices, samples, groups
+
+
+def _score_specimens(job: Job, listing: Listing, samples: list[Sample], adjusted: Array, symbols: list[str]) -> Floats:
+    """TRANSF."""
+    scores = job.machine.array([row for sample in samples for row in sample.specimens.rows()]) @ adjusted
+    groups = [k for k, sample in enumerate(samples) for _ in range(len(sample.specimens))]
+    plotted = tabled = [symbols[k] for k in groups]
+    if len(samples) > len(SYMBOLS) and not job.corrected:
+        job.kept_bug("past group 25 the table of scores and their plot use different letters")
+        tabled = [SYMBOLS[(k + (k >= len(SYMBOLS))) % len(SYMBOLS)] for k in groups]
+    listing.scores(_first_two(scores), tabled, _plot(job, "scores", scores, plotted, len(adjusted) == 1))
+    return scores.to_numpy()
+
+
+def _first_two(points: Array) -> Array:
+    both = points.machine.zeros(len(points), 2)  # with one variable the second was never set
+    both[:, : points.shape[1]] = points[:, :2]
+    return both
+
+
+def _plot(job: Job, name: str, points: Array, symbols: list[str], is_level: bool) -> Plot | None:
+    x, y = _first_two(points).T.rows()
+    drawn = plot.draw(x, y, symbols, level=is_level and job.corrected)
+    if is_level and not job.corrected:
+        effect = "is scaled to rounding error" if drawn else "is left out: the original would print for ever"
+        job.kept_bug(f"with two groups or one variable there is no second axis, so the plot of the {name} {effect}")
+    elif drawn is None:
+        job.notes.note(f"the plot of the {name} is left out: an axis has no length, so it would print for ever")
+    return drawn
+
+
+def _note_on_tests(job: Job, heading: Heading, root_tests: list[RootTest], wilks: Wilks | int) -> None:
+    if isinstance(wilks, int):
+        matrix = "within-groups" if wilks == 1 else "total"
+        job.notes.note(f"Wilks' test is left out, as in the original: the {matrix} matrix is not positive definite")
+    if job.corrected:
+        return
+    if isinstance(wilks, Wilks) and heading.variables > 1:
+        job.kept_bug("WILKS takes the number of variables, not 1, from the sample size in its chi-square")
+    if heading.is_raw and heading.groups > heading.variables:
+        job.kept_bug("HOMO takes 1 from only some of the group sizes, so its chi-square is too large")
+    if len(root_tests) > 9 or (isinstance(wilks, Wilks) and wilks.df > 99):
+        job.kept_bug("a root's number, or the degrees of freedom, is too wide for its field")

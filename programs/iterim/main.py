@@ -1,0 +1,199 @@
+"""ITERIM's course: prepare the data, then move each item to its nearest subset until none moves."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fortemu.errors import routine
+from fortemu.job import Job
+from fortemu.machines import Array, Floats, sqrt
+from fortemu.notes import listed
+from fortemu.programs.diagnosis import collinear_variables, constant_variables, departures
+from fortemu.programs.iterim import components, discriminant, preamble
+from fortemu.programs.iterim.deck import MOST_COMPONENTS, MOST_VARIANCE, Deck, read_job, require_enough_items
+from fortemu.programs.iterim.discriminant import Scores
+from fortemu.programs.iterim.listing import Listing
+from fortemu.programs.iterim.partition import Partition, as_punched
+from fortemu.programs.stacked_jobs import job_numbers
+from fortemu.ssp import Moments, corre, nroot
+
+SINGULAR = "a variable is constant within every subset, the variables are collinear, or the subsets do not differ"
+
+
+class Iteration(NamedTuple):
+    """Whatever has a row for each item is in the order of the deck."""
+
+    subsets: list[int]
+    means: Floats
+    between: Floats
+    within: Floats
+    eigenvalues: Floats
+    eigenvectors: Floats
+    wilks_lambda: float
+    f: float | None
+    f_df: tuple[int, int] | None
+    item_scores: Floats
+    subset_scores: Floats
+    correlations: Floats | None
+    distances: Floats
+    nearest: list[int]
+
+
+class Classification(NamedTuple):
+    title: str
+    names: list[str]
+    iterations: list[Iteration]  # empty if the original printed JOB TERMINATED
+    converged: bool
+
+
+class IterimValues(NamedTuple):
+    jobs: list[Classification]
+
+
+class Prepared(NamedTuple):
+    raw: Array  # XOR: rescaled, but not transformed
+    moments: Moments | None
+    data: Array  # X
+
+
+def run(job: Job) -> IterimValues:
+    return IterimValues([_classify(job, number, read_job(job)) for number in job_numbers(job, "(I5)")])
+
+
+@routine("ITERIM", SINGULAR)
+def _classify(job: Job, number: int, deck: Deck) -> Classification:
+    preamble.print_heading(job.printer, number, deck)
+    prepared = _prepare(job, number, deck)
+    if prepared is None:
+        return Classification(deck.title.rstrip(), deck.names, [], False)
+    listing = Listing(job, deck)
+    partition = following = as_punched(deck.sizes)
+    listing.initial_data(partition, prepared.data)
+    iterations: list[Iteration] = []
+    converged = False
+    for count in range(1, max(1, deck.control.most_iterations) + 1):
+        if not _can_go_on(job, number, partition, following):
+            break
+        job.progress(f"job {number}, iteration {count}")
+        partition = following
+        iteration, scores, vectors = _iterate(job, listing, deck, prepared, partition, count)
+        converged = bool(iterations) and iteration.nearest == iterations[-1].nearest
+        iterations.append(iteration)
+        if converged:
+            break
+        following = partition.regrouped([iteration.nearest[item] for item in partition.items])
+    if following.items != partition.items or following.sizes != partition.sizes:
+        job.notes.note(f"job {number} stopped after iteration {len(iterations)} with items still moving")
+    listing.summary([iteration.nearest for iteration in iterations])
+    if deck.control.punch_items:
+        if not job.corrected and following.items != partition.items:
+            job.kept_bug("the punched scores get the wrong names, because the names were regrouped once more")
+        listing.punch_items((partition if job.corrected else following).items, scores)
+    if deck.control.punch_subsets:
+        listing.punch_subsets(partition, vectors, scores)
+    return Classification(deck.title.rstrip(), deck.names, iterations, converged)
+
+
+def _prepare(job: Job, number: int, deck: Deck) -> Prepared | None:
+    control = deck.control
+    raw = deck.data if deck.scale_constants is None else deck.data / sqrt(deck.scale_constants)
+    if not control.orthonormalise:
+        return Prepared(raw, corre(raw) if control.correlations else None, raw)
+    moments = corre(raw)
+    constant = constant_variables(raw.values)
+    if len(constant) == control.variables:
+        raise deck.control_card.error(1, f"every variable of job {number} is constant")
+    found = components.principal_components(moments, control, job.trace)
+    loadings = components.loadings(found, moments, control) if control.correlations else None
+    preamble.print_components(job.printer, control, moments, found, loadings)
+    if not control.use_covariances:
+        if constant:
+            job.notes.warn(f"job {number} cannot standardise the constant {listed('variable', constant)}")
+        if not moments.deviations.values.all():
+            preamble.print_termination(job.printer)
+            job.notes.note(f"job {number} is terminated, as in the original: a variable has zero variance")
+            return None
+    if found.kept == 0:
+        share = f"{float(found.spectrum.shares[0]):.2f} per cent"
+        raise deck.control_card.error(MOST_VARIANCE, f"no component is kept, since the first alone has {share}")
+    require_enough_items(control, deck.control_card, found.kept, MOST_COMPONENTS)
+    preamble.print_components_kept(job.printer, found.kept)
+    return Prepared(raw, moments, components.orthonormal_scores(raw, found, moments, control))
+
+
+def _can_go_on(job: Job, number: int, partition: Partition, following: Partition) -> bool:
+    emptied = [subset for subset in partition.subsets if subset not in following.subsets]
+    if not emptied:
+        return True
+    event = f"in job {number} every item has left {listed('subset', emptied)}"
+    if len(following.subsets) < 2:
+        job.notes.warn(f"{event}, and only one subset remains, so the iterations end there")
+        return False
+    if job.corrected:
+        job.notes.warn(f"{event}; the iterations go on without what is empty")
+    else:
+        job.kept_bug(f"{event}, which the original cannot survive, so the iterations end there")
+    return job.corrected
+
+
+def _iterate(
+    job: Job, listing: Listing, deck: Deck, prepared: Prepared, partition: Partition, count: int
+) -> tuple[Iteration, Scores, Array]:
+    control, data = deck.control, prepared.data[partition.items]
+    _warn_if_singular(job, deck, data, partition)
+    scatter = discriminant.scatter_of(data, partition)
+    listing.scatter(count, partition, scatter)
+
+    roots, vectors = nroot(scatter.between, scatter.within, normalise=control.normalise, flush=True, trace=job.trace)
+    ratios = discriminant.scatter_ratios(roots)
+    listing.functions(components.spectrum_of(roots), vectors, ratios)
+    if ratios[-1] == 0:
+        job.notes.warn(f"Wilks' lambda has underflowed to zero on {job.machine.name}")
+    test = None
+    if control.f_test:
+        if discriminant.s_is_undefined(len(roots), len(partition.sizes)) and not job.corrected:
+            job.kept_bug("F and N2 print as 0, because Rao's S is 0/0 for so few variables and subsets")
+        test = discriminant.rao_f(ratios[-1], len(data), len(roots), len(partition.sizes), job.corrected)
+        listing.f_test(test)
+
+    scores = discriminant.scores_of(data, scatter, vectors)
+    listing.scores(partition, scores)
+    correlations = None
+    if control.correlations and prepared.moments:
+        if partition.items != sorted(partition.items) and not job.corrected:
+            job.kept_bug("the correlations with the discriminant functions are wrong once an item has moved")
+        raw = prepared.raw[partition.items] if job.corrected else prepared.raw
+        correlations = discriminant.correlations_with_input(raw, prepared.moments, scores, roots, control)
+        listing.correlations(correlations)
+
+    distances = discriminant.distances_of(scores)
+    nearest = discriminant.nearest_subsets(distances, partition)
+    listing.distances(partition, distances, nearest)
+    deck_order = np.argsort(partition.items)
+    iteration = Iteration(
+        partition.subsets,
+        scatter.means.to_numpy(),
+        scatter.between.to_numpy(),
+        scatter.within.to_numpy(),
+        roots.to_numpy(),
+        vectors.to_numpy(),
+        float(ratios[-1]),
+        float(test.f) if test else None,
+        (test.numerator_df, test.denominator_df) if test else None,
+        scores.items.values[deck_order],
+        scores.subsets.to_numpy(),
+        None if correlations is None else correlations.to_numpy(),
+        distances.values[deck_order],
+        partition.in_deck_order(nearest),
+    )
+    return iteration, scores, vectors
+
+
+def _warn_if_singular(job: Job, deck: Deck, data: Array, partition: Partition) -> None:
+    within = np.concatenate([departures(data.values[span]) for span in partition.spans])
+    noun = "component" if deck.control.orthonormalise else "variable"
+    consequence = f'so W is singular and the results of "{deck.title.strip()}" mean nothing'
+    if constant := constant_variables(within):
+        job.notes.warn(f"within every subset, {listed(noun, constant)} stays constant, {consequence}")
+    if collinear := collinear_variables(within, job.machine):
+        job.notes.warn(f"{listed(noun, collinear)} are collinear, {consequence}; leave one out, or orthonormalise")

@@ -1,0 +1,92 @@
+"""MULTR's cards, and its two DATA routines."""
+
+from typing import NamedTuple
+
+from fortemu.errors import routine
+from fortemu.job import Job, Limit
+from fortemu.machines import Array
+from fortemu.units.card_reader import format_option
+from fortemu.units.reader import Item, Reading, integers, reals
+
+VARIABLES = Limit("variables", 40, 99)  # two columns hold no more
+PREDICTORS = Limit("predictors", 39, 98)
+DATA_FORMATS = {"plain": "(12F6.0)", "thesis": "(24F3.0/2F3.0/14F3.0)"}
+THESIS_VARIABLES = 35
+
+CONTROL_ITEMS = [
+    Item(str, "name"),
+    *integers("number of observations", "number of variables", "number of selections"),
+]
+SELECTION_ITEMS = integers("residuals flag", "dependent variable", "number of predictors")
+
+
+class Problem(NamedTuple):
+    name: str
+    observations: Array
+    selections: int
+
+
+class Choice(NamedTuple):
+    """A selection card. Variables count from 0."""
+
+    residuals: bool
+    dependent: int
+    predictors: list[int]
+    card: Reading
+
+
+def read_problem(job: Job, data_format: str | None, data: str) -> Problem:
+    card = job.cards.read("(A6,I5,2I2)", CONTROL_ITEMS, "a control card")
+    count, variables, selections = card.integers
+    card.require(0, 2, 99_999)
+    card.require(1, 2 if selections > 0 else 1, VARIABLES.cap)
+    job.require_within(VARIABLES, variables, card, 2)
+    if data == "thesis":
+        card.require(1, THESIS_VARIABLES, VARIABLES.cap, " for --data thesis, which uses variable 35")
+    items = reals("variable", variables)
+    data_format = format_option(data_format, items) if data_format else DATA_FORMATS[data]
+    rows = []
+    for number in range(1, count + 1):
+        rows.append(job.cards.read(data_format, items, f"observation {number} of {count}").reals)
+        job.progress(f"observation {number} of {count}")
+    observations = job.machine.array(rows)
+    return Problem(card.texts[0], _as_in_the_thesis(observations) if data == "thesis" else observations, selections)
+
+
+@routine("DATA")
+def _as_in_the_thesis(observations: Array) -> Array:
+    """The thesis does not say what its variables were. The doubled last term may be a fault of the scan."""
+    number = observations.machine.number
+    altered = observations.copy()
+    d = dict(enumerate(observations.T.rows(), 1))
+    altered[:, 0] = (
+        d[1]
+        - number("40.75") * d[24]
+        - number("0.23") * d[3]
+        + number("0.24") * abs(d[29] + d[30] + d[31] + d[32] - 800)
+        - number("0.38") * d[30]
+        + number("0.22") * d[35]
+        + number("0.22") * d[35]
+    )
+    altered[:, 4] = d[5] / 1000
+    for power in (2, 3, 4):
+        altered[:, 3 + power] = altered[:, 4] ** power
+    return altered
+
+
+def read_choice(job: Job, problem: Problem, number: int) -> Choice:
+    count, variables = problem.observations.shape
+    what = f"selection card {number} of {problem.selections}"
+    start = job.cards.peek("(36I2)", SELECTION_ITEMS, what)
+    start.require(1, 1, variables, f" (the problem has {variables} variables)")
+    start.require(2, 1, PREDICTORS.cap)
+    job.require_within(PREDICTORS, start.integers[2], start, 2)
+    residuals, dependent, size = start.integers
+    if count < size + 2:
+        raise start.error(2, f"{size} predictors need at least {size + 2} observations, and there are {count}")
+    card = job.cards.read("(36I2)", SELECTION_ITEMS + integers("predictor") * size, what)
+    for index in range(3, 3 + size):
+        card.require(index, 1, variables, f" (the problem has {variables} variables)")
+        if card.integers[index] == dependent:
+            raise card.error(index, f"variable {dependent} is the dependent variable, so it cannot be a predictor")
+    return Choice(residuals > 0, dependent - 1, [variable - 1 for variable in card.integers[3:]], card)

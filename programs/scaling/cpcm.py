@@ -1,0 +1,122 @@
+"""CPCM: canonical-partial and canonical-multiple correlations, and P for the weights on the tape."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from fortemu.errors import routine
+from fortemu.job import Job
+from fortemu.machines import Array, Floats, sqrt, store, total
+from fortemu.programs.scaling import cpcm_listing, degeneracy, tape10
+from fortemu.programs.scaling.canonical import multiple, partial
+from fortemu.programs.scaling.elimination import determinant_without_pivoting, gauss_jordan
+from fortemu.programs.scaling.objective import lengths_of
+from fortemu.programs.scaling.tape10 import Problem, pairs
+
+# PADJS tries these correlations as the only negative ones, whether or not there are so many sets.
+NEGATIVE_PAIRS = [
+    [],
+    [(0, 1)],
+    [(0, 2)],
+    [(1, 2)],
+    [(0, 3)],
+    [(1, 3)],
+    [(2, 3)],
+    [(0, 1), (1, 3)],
+    [(0, 1), (2, 3)],
+]
+
+
+class CpcmValues(NamedTuple):
+    partial_correlations: Floats
+    multiple_correlations: Floats
+    multiple_weights: list[Floats]  # of each set against all the others
+    approximate_inverse: Floats  # of P, built from the two kinds of correlation
+    correlations: Floats  # P
+    determinant: float
+
+
+@routine("CPCM", degeneracy.PERFECT_ASSOCIATION)
+def run(job: Job) -> CpcmValues | None:
+    problem, printer = tape10.read(job.tape), job.printer
+    degeneracy.check(job, problem, stop_if_perfect=True)
+    degeneracy.note_dummy_weights(job, problem)
+    cpcm_listing.print_input(printer, problem)
+    partials = _partial_correlations(job, problem)
+    if partials is None:
+        return None
+    cpcm_listing.print_partial_matrix(printer, partials)
+
+    roots = []
+    for i in range(problem.sets):  # MULCR
+        against_the_rest = multiple(problem, i, job.trace)
+        cpcm_listing.print_multiple(printer, i, against_the_rest)
+        roots.append(against_the_rest.largest)
+    multiples = job.machine.array([root.correlation for root in roots])
+    inverse = approximate_inverse(partials, multiples)
+    cpcm_listing.print_approximate_inverse(printer, multiples, inverse, gauss_jordan(inverse))
+    _try_signs(job, inverse)
+
+    correlations = weighted_correlations(problem)  # RHOCT
+    cpcm_listing.print_weighted(printer, problem, correlations)
+    _try_signs(job, correlations)
+    solved = gauss_jordan(correlations)
+    cpcm_listing.print_determinant(printer, solved)
+    return CpcmValues(
+        partials.to_numpy(),
+        multiples.to_numpy(),
+        [root.vector.to_numpy() for root in roots],
+        inverse.to_numpy(),
+        correlations.to_numpy(),
+        float(solved.determinant),
+    )
+
+
+def _partial_correlations(job: Job, problem: Problem) -> Array | None:
+    """None if the original gives up, with a message of its own."""
+    correlations = job.machine.identity(problem.sets)
+    for number, (i, j) in enumerate(pairs(problem.sets), 1):
+        pair = partial(problem, i, j, job.trace)
+        cpcm_listing.print_partial(job.printer, number, i, j, pair)
+        if pair.largest is None:
+            job.notes.warn(f"the sets other than {j + 1} determine set {i + 1} wholly, so the listing stops here")
+            return None
+        if len(pair.whitening) < problem.sizes[i]:
+            job.notes.warn(f"the sets other than {j + 1} nearly determine part of set {i + 1}; it is left out")
+        correlations[i, j] = correlations[j, i] = pair.largest.correlation
+    return correlations
+
+
+@routine("MANUP", degeneracy.PERFECT_ASSOCIATION)
+def approximate_inverse(partials: Array, multiples: Array) -> Array:
+    """What the inverse of P would be, were the sets single variables with these correlations."""
+    inverse = store(-partials / sqrt((1 - multiples**2)[:, None] * (1 - multiples**2)))
+    inverse[np.diag_indices(len(inverse))] = 1 / (1 - multiples**2)
+    return inverse
+
+
+def weighted_correlations(problem: Problem) -> Array:
+    """RHOCL. It is fpm's P again, but summed and divided in another order."""
+    x, spans = problem.weights, problem.spans
+    lengths = lengths_of(problem, x)
+    correlations = x.machine.identity(problem.sets)
+    for i, j in pairs(problem.sets):
+        terms = x[spans[i], None] * problem.block(i, j) * x[spans[j]] / (lengths[i] * lengths[j])
+        correlations[i, j] = correlations[j, i] = total(terms.T)
+    return correlations
+
+
+def sign_patterns(matrix: Array) -> Iterator[Array]:
+    """A canonical correlation has no sign, so PADJS tries the matrix as it is, all negative, and nine more."""
+    order = len(matrix)
+    yield matrix
+    for negatives in [list(pairs(order)), *NEGATIVE_PAIRS]:
+        signs = [[-1 if (min(i, j), max(i, j)) in negatives else 1 for j in range(order)] for i in range(order)]
+        yield store(abs(matrix).with_signs(signs))
+
+
+def _try_signs(job: Job, matrix: Array) -> None:
+    for signed in sign_patterns(matrix):
+        solved = gauss_jordan(signed)
+        cpcm_listing.print_signed(job.printer, signed, determinant_without_pivoting(signed), solved)
