@@ -8,7 +8,7 @@ import numpy as np
 from fortemu.job import Job, Limit
 from fortemu.units.card_reader import format_option
 from fortemu.units.deck import SEQUENCE_START
-from fortemu.units.reader import Reading, integers
+from fortemu.units.reader import Item, Reading, integers
 
 Counts = np.ndarray[Any, np.dtype[np.int64]]
 
@@ -58,8 +58,12 @@ def _check_sizes(job: Job, first: Reading) -> None:
             raise first.error(i, f"{cause}; each of the {sets} sets needs two or more")
 
 
+def card_items(across: int) -> list[Item]:
+    return integers(*(f"level of set {i + 1}" for i in CARD_SETS), *["cell frequency"] * across)
+
+
 def _read_counts(job: Job, levels: list[int], card_format: str | None) -> tuple[Counts, list[list[int]]]:
-    items = integers(*(f"level of set {i + 1}" for i in CARD_SETS), *["cell frequency"] * levels[1])
+    items = card_items(levels[1])
     card_format = format_option(card_format, items) if card_format else CARD_FORMAT
     counts = np.zeros(levels, dtype=np.int64)
     wanted = dict.fromkeys(product(*(range(1, levels[i] + 1) for i in CARD_SETS)))

@@ -1,0 +1,176 @@
+"""`fortemu punch` and `fortemu scale`: the commands that read CSV files."""
+
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import click
+
+from fortemu.cli import streams
+from fortemu.cli.inputs import read_input
+from fortemu.cli.options import OUTPUT_FILE, example
+from fortemu.errors import FortemuError
+from fortemu.notes import is_warning
+from fortemu.tools import scale as scaling
+from fortemu.tools.export import json_text
+from fortemu.tools.punch import contingency, grouped, linear
+from fortemu.tools.punch.cells import MARKS
+from fortemu.tools.punch.keypunch import Punched
+from fortemu.tools.punch.sheet import Sheet, read_sheet
+
+file_argument = click.argument("file")
+columns_option = click.option("--columns", metavar="A,B", help="The variables.  [default: all the other columns]")
+count_option = click.option("--count", metavar="COLUMN", help="The column of counts, if a row is not one observation.")
+group_option = click.option("--group", metavar="COLUMN", required=True, help="The column that names each row's group.")
+title_option = click.option("--title", default="DATA FROM A CSV FILE", help="The title card.")
+decimal_option = click.option("--decimal", type=click.Choice(list(MARKS)), help="The decimal mark, if it is in doubt.")
+format_option = click.option("--format", "card_format", metavar="FORMAT", help="For values too wide for the usual one.")
+
+
+def flag(*names: str, about: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    return click.option(*names, is_flag=True, help=about)
+
+
+def _decimals(text: str | None, option: str) -> list[Decimal]:
+    words = [word.strip() for word in text.split(",")] if text else []
+    if not all(re.fullmatch(r"(\d+\.?\d*|\.\d+)([eE][+-]?\d\d?)?", word, re.ASCII) for word in words):
+        raise click.BadParameter("give positive numbers, such as 2.5", param_hint=option)
+    return list(map(Decimal, words))
+
+
+def _deliver(sheet: Sheet, deck: Punched) -> None:
+    streams.emit(deck.text)
+    streams.tell(*sheet.remarks, *deck.legend)
+
+
+@click.group(epilog=example("fortemu punch canvar data/iris.csv --group Species | canvar"))
+def punch() -> None:
+    """Make a deck from a CSV file, on standard output. Which number stands for what goes to stderr."""
+
+
+@punch.command("scaling", epilog=example("fortemu punch scaling data/haireyecolor.csv --count Freq | cer"))
+@file_argument
+@count_option
+@columns_option
+@format_option
+@decimal_option
+def punch_scaling(
+    file: str, count: str | None, columns: str | None, card_format: str | None, decimal: str | None
+) -> None:
+    """A contingency table for cer."""
+    sheet = read_sheet(read_input(file))
+    _deliver(sheet, contingency.punch(contingency.tabulated(sheet, columns, count, decimal), card_format))
+
+
+@punch.command("iterim", epilog=example("fortemu punch iterim data/iris.csv --group Species --f-test | iterim"))
+@file_argument
+@group_option
+@columns_option
+@click.option("--name", metavar="COLUMN", help="The column that names the items.  [default: their row numbers]")
+@title_option
+@click.option("--iterations", type=click.IntRange(min=1), default=25, show_default=True, help="The most to make.")
+@click.option("--scale-constants", metavar="A,B", help="Divide each variable by the root of its constant.")
+@flag("--normalise", "--normalize", about="Scale the discriminant vectors to unit length.")
+@flag("--full-print", about="Also print B, W, T and the items' scores.")
+@flag("--f-test", about="Print Rao's F.")
+@flag("--correlations", about="Print the variables' correlations with components and functions.")
+@flag("--punch-items", about="Punch the items' last scores.")
+@flag("--punch-subsets", about="Punch the last vectors and the subsets' scores.")
+@flag("--orthonormalise", "--orthonormalize", about="Work on principal components. The next three imply it.")
+@click.option("--components", type=click.IntRange(1, 99), help="The most components to keep.")
+@flag("--covariances", about="Take the components from covariances, not correlations.")
+@click.option("--variance", metavar="PERCENT", help="The most cumulative variance to keep.")
+@decimal_option
+def punch_iterim(
+    file: str, group: str, columns: str | None, name: str | None, title: str, decimal: str | None, **options: Any
+) -> None:
+    """A classification for iterim."""
+    options["scale_constants"] = _decimals(options["scale_constants"], "--scale-constants")
+    percentages = _decimals(options["variance"], "--variance")
+    if len(percentages) > 1 or 0 in percentages:
+        raise click.BadParameter("give one percentage, such as 97.5", param_hint="--variance")
+    options["variance"] = percentages[0] if percentages else None
+    sheet = read_sheet(read_input(file))
+    data = grouped.grouped(sheet, group, columns, decimal, name)
+    _deliver(sheet, grouped.for_iterim(data, title, name, grouped.IterimOptions(**options)))
+
+
+@punch.command("canvar", epilog=example("fortemu punch canvar data/iris.csv --group Species --log | canvar"))
+@file_argument
+@group_option
+@columns_option
+@title_option
+@flag("--log", about="Take base-10 logarithms.")
+@flag("--full-print", about="Print each group's means, deviations and matrices.")
+@decimal_option
+def punch_canvar(
+    file: str, group: str, columns: str | None, title: str, log: bool, full_print: bool, decimal: str | None
+) -> None:
+    """Raw data for canvar."""
+    sheet = read_sheet(read_input(file))
+    _deliver(sheet, grouped.for_canvar(grouped.grouped(sheet, group, columns, decimal), title, log, full_print))
+
+
+@punch.command("multr", epilog=example("fortemu punch multr data/longley.csv --y y | multr --machine ieee64"))
+@file_argument
+@click.option("--y", metavar="COLUMN", required=True, help="The dependent variable.")
+@columns_option
+@click.option("--title", default="CSV", help="The problem's name, in six characters.")
+@flag("--residuals", about="Print the table of residuals.")
+@format_option
+@decimal_option
+def punch_multr(
+    file: str, y: str, columns: str | None, title: str, residuals: bool, card_format: str | None, decimal: str | None
+) -> None:
+    """One regression for multr."""
+    sheet = read_sheet(read_input(file))
+    _deliver(sheet, linear.for_multr(sheet, y, columns, decimal, title, residuals, card_format))
+
+
+@punch.command(
+    "g03adf", epilog=example("fortemu punch g03adf data/lifecyclesavings.csv --x pop15,pop75 --y sr,dpi | g03adf")
+)
+@file_argument
+@click.option("--x", metavar="A,B", required=True, help="The first set of variables.")
+@click.option("--y", metavar="C,D", required=True, help="The second set.")
+@click.option("--weight", metavar="COLUMN", help="The column of weights.")
+@title_option
+@decimal_option
+def punch_g03adf(file: str, x: str, y: str, weight: str | None, title: str, decimal: str | None) -> None:
+    """Two sets of variables for g03adf."""
+    sheet = read_sheet(read_input(file))
+    _deliver(sheet, linear.for_g03adf(sheet, x, y, weight, decimal, title))
+
+
+@click.command(epilog=example("fortemu scale data/haireyecolor.csv --count Freq"))
+@file_argument
+@count_option
+@columns_option
+@click.option("--listing", type=OUTPUT_FILE, help="Keep the five programs' pages.")
+@click.option("--json", "json_file", type=OUTPUT_FILE, help="Write the five programs' results at full precision.")
+@decimal_option
+def scale(
+    file: str, count: str | None, columns: str | None, listing: Path | None, json_file: Path | None, decimal: str | None
+) -> None:
+    """Give each level of the categorical variables in a CSV file a scale value.
+
+    Each scale has mean 0 and variance 1, and together they make the determinant of the correlations least.
+    The sign of each scale is arbitrary.
+    """
+    sheet = read_sheet(read_input(file))
+    table = contingency.tabulated(sheet, columns, count, decimal)
+    streams.tell(*sheet.remarks)
+    try:
+        result = scaling.scaled(table)
+    except FortemuError:
+        streams.tell(*table.legend())
+        raise
+    if listing:
+        streams.save(listing, result.listing)
+    if json_file:
+        streams.save(json_file, json_text("scaling", "ieee64", result.values))
+    streams.emit(scaling.report(table, result))
+    if warnings := dict.fromkeys(line.partition(": ")[2] for line in result.notes if is_warning(line)):
+        streams.tell(*table.legend(), *warnings)
