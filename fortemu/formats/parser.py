@@ -5,12 +5,14 @@ checks the text, bounds its size, and rewrites FORTRAN IV's looser spelling.
 """
 
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from importlib import import_module
+from importlib.util import find_spec
+from types import ModuleType
 from typing import Any, NamedTuple
 
-from fortranformat._lexer import lexer
-from fortranformat._parser import parser
 
 MOST_EDITS = 5000
 DEEPEST_GROUP = 10
@@ -23,6 +25,24 @@ _ITEM = re.compile(
     r"|'(?P<quoted>(?:[^']|'')*)'|(?P<mark>[XPH(),/]))",
     re.ASCII | re.IGNORECASE,
 )
+
+
+def _fortranformat(module: str) -> Any:
+    """One of its modules, under a package name of our own.
+
+    That leaves its __init__ unrun, which spends a tenth of a small job's time finding its version number.
+    """
+    alias = "_fortemu_fortranformat"
+    if alias not in sys.modules:
+        spec = find_spec("fortranformat")
+        if not spec or not spec.submodule_search_locations:
+            raise ModuleNotFoundError("No module named 'fortranformat'")
+        sys.modules[alias] = ModuleType(alias)
+        sys.modules[alias].__path__ = spec.submodule_search_locations
+    return import_module(f"{alias}.{module}")
+
+
+lexer, parser = _fortranformat("_lexer").lexer, _fortranformat("_parser").parser
 
 
 class FormatError(ValueError):

@@ -1,7 +1,6 @@
 """The characters of a numeric field, as FORTRAN IV reads them: a blank after the first digit is a zero."""
 
 import re
-from typing import NamedTuple
 
 MINUS = "-\N{MINUS SIGN}"
 _SIGN = f"[+&{MINUS[::-1]}]"  # & is how some keypunches showed +
@@ -29,15 +28,15 @@ class BadCharacter(ValueError):
         self.offset = offset
 
 
-class Number(NamedTuple):
-    """The value is digits * 10**exponent."""
-
-    is_negative: bool
-    digits: int
-    exponent: int
+Number = tuple[bool, int, int]  # is it negative; digits; the power of ten that they are multiplied by
 
 
 def scan(field: str, is_integer: bool, decimals: int = 0, scale: int = 0) -> Number:
+    body = field.lstrip(" ")
+    is_negative = body[:1] == "-"
+    before, point, after = body[is_negative:].partition(".")
+    if (plain := before + after).isdigit() and plain.isascii() and not (point and is_integer):  # as most are
+        return is_negative, int(plain), -(len(after) if point else decimals) - scale
     match = (_INTEGER if is_integer else _REAL).match(field)
     assert match  # every part of the pattern is optional
     if match.end() < len(field):
@@ -52,7 +51,7 @@ def scan(field: str, is_integer: bool, decimals: int = 0, scale: int = 0) -> Num
         shift += int(match["exponent"].replace(" ", "0")) * (-1 if any(minus in power for minus in MINUS) else 1)
     else:
         raise BadCharacter(field, match.start("power"), is_integer)
-    return Number(sign is not None and sign[0] in MINUS, digits, shift)
+    return sign is not None and sign[0] in MINUS, digits, shift
 
 
 def has_gap(field: str) -> bool:
@@ -72,5 +71,6 @@ def blanks_matter(field: str, is_integer: bool, decimals: int = 0) -> bool:
 
 
 def _reduced(number: Number) -> tuple[str, int]:
-    digits = str(number.digits).rstrip("0")
-    return digits, number.exponent + len(str(number.digits)) - len(digits) if digits else 0
+    _, digits, exponent = number
+    significant = str(digits).rstrip("0")
+    return significant, exponent + len(str(digits)) - len(significant) if digits else 0

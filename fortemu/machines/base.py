@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 Floats = np.ndarray[Any, np.dtype[np.float64]]
+Rotator = Callable[[Floats, float, float], Floats]
 Value = TypeVar("Value", float, Floats)
 
 DECIMAL = re.compile(r"\s*([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[eE]([+-]?\d+))?\s*", re.ASCII)
@@ -39,6 +40,7 @@ class Machine(ABC):
     epsilon: float  # the widest relative gap between neighbouring stored numbers
     integer_bits = 32
     has_accumulator = False  # results keep extra bits until they are stored
+    rounds_output = True  # otherwise it cuts the digits off
     has_tape = True  # otherwise programs hand over exact values on a disk
 
     def __init__(self) -> None:
@@ -113,6 +115,9 @@ class Machine(ABC):
     @abstractmethod
     def divide(self, a: float, b: float, /) -> float: ...
 
+    def flip(self, x: float, test: float, /) -> float:
+        return -x if test < 0 else x
+
     def cut(self, x: float, /) -> float:
         """What is left of a result when it is stored."""
         return x
@@ -131,6 +136,16 @@ class Machine(ABC):
 
     def cut_array(self, x: Floats, /) -> Floats:
         return elementwise(self.cut, x) if self.has_accumulator else x
+
+    def rotator(self, length: int, /) -> Rotator:
+        """A function that turns two rows (u, v) of this length into (u*cos - v*sin, u*sin + v*cos)."""
+
+        def rotate(rows: Floats, cosine: float, sine: float) -> Floats:
+            products = self.multiply_arrays(rows[:, None], np.array([[[cosine], [sine]], [[sine], [cosine]]]))
+            products[1, 0] *= -1  # not v * -sine, which can differ on the IBM 1130
+            return self.cut_array(self.add_arrays(self.cut_array(products[0]), products[1]))
+
+        return rotate
 
     def add_in_order(self, start: float, terms: list[float]) -> float:
         if self.has_accumulator:

@@ -15,7 +15,6 @@ from fortemu.machines.exact import (
     decimal_exponent,
     decimal_ratio,
     leading_bits,
-    plain_fixed,
     with_point,
 )
 
@@ -98,7 +97,8 @@ class Cdc3600(Machine):
         if not _is_safe(exponents):
             return elementwise(add, a, b)
         # Counted in last places the larger is whole, so only the smaller has a part to round.
-        (a_part, a_whole), (b_part, b_whole) = (np.modf(np.ldexp(x, BITS - exponents)) for x in (a, b))
+        shifts = BITS - exponents
+        (a_part, a_whole), (b_part, b_whole) = np.modf(np.ldexp(a, shifts)), np.modf(np.ldexp(b, shifts))
         whole, part = a_whole + b_whole, a_part + b_part
         signs = np.copysign(1.0, whole + part)
         places = whole * signs + np.floor(part * signs + 0.5)
@@ -109,14 +109,13 @@ class Cdc3600(Machine):
     def multiply_arrays(self, a: Floats, b: Floats, /) -> Floats:
         (f, ea), (g, eb) = np.frexp(a), np.frexp(b)
         exponents = ea + eb
-        exact = f * g * ONE
-        places = np.rint(exact)
         if not _is_safe(exponents):
             return elementwise(multiply, a, b)
-        products: Floats = np.ldexp(places, exponents - BITS)
-        halves = np.abs(places - exact) == 0.5
-        if halves.any():
-            products[halves] = elementwise(multiply, *(x[halves] for x in np.broadcast_arrays(a, b)))
+        # float64 has the high half of the 72-bit product, and int64, as it wraps, has the low half.
+        low = (np.abs(f * ONE).astype(np.int64) * np.abs(g * ONE).astype(np.int64) & (1 << BITS) - 1) / ONE
+        signed = f * g * ONE
+        places = np.rint(np.abs(signed) - low) + (low >= 0.5)
+        products: Floats = np.ldexp(np.copysign(places, signed), exponents - BITS)
         return products
 
     def sqrt(self, x: float, /) -> float:
@@ -147,8 +146,6 @@ class Cdc3600(Machine):
         return nearest(*decimal_ratio(digits, exponent))
 
     def write_f(self, x: float, width: int, decimals: int, /) -> str:
-        if plain := plain_fixed(x, width, decimals):
-            return plain
         return fitted("-" * (x < 0) + with_point(_in_decimals(x, decimals), decimals), width)
 
     def write_e(self, x: float, width: int, decimals: int, /) -> str:

@@ -34,16 +34,6 @@ def with_point(scaled: int, decimals: int) -> str:
     return f"{digits[: len(digits) - decimals]}.{digits[len(digits) - decimals :]}"
 
 
-def plain_fixed(x: float, width: int, decimals: int) -> str | None:
-    """Python's own F field, if x is so far from a tie that every rounding machine would print the same."""
-    scaled = abs(x) * 10**decimals
-    if 0 < scaled < 1e11 and not 0.499 < scaled % 1 < 0.501:
-        text = "%#*.*f" % (width, decimals, x)  # noqa: UP031 (twice as fast as an f-string here)
-        if len(text) == width:
-            return text
-    return None
-
-
 def correctly_rounded(name: str, x: float, nearest: Callable[[int, int], float]) -> float:
     """ln, log10 or exp of x, rounded by `nearest`, with the same result on every host.
 

@@ -17,15 +17,20 @@ def store(x: Number) -> Number:
     if not x.computed:
         return x
     if isinstance(x, Real):
-        return Real(float(x), x.machine)
+        return Real(x.machine.cut(x.value), x.machine)
     return x.copy()
+
+
+def negated_if_negative(x: Real, test: Real) -> Real:
+    """`IF (TEST .LT. 0.) X = -X`, as an operation, for formulas that must not branch."""
+    return Real(x.machine.flip(store(x).value, test.value), x.machine)
 
 
 def sqrt(x: Number) -> Number:
     """The machine's SQRT, which need not be correctly rounded."""
     machine = x.machine
     if isinstance(x, Real):
-        return Real(machine.sqrt(float(x) if x.computed else x.value), machine, machine.has_accumulator)
+        return Real(machine.sqrt(store(x).value), machine, machine.has_accumulator)
     return Array(machine.sqrt_array(x.to_numpy()), machine, machine.has_accumulator)
 
 

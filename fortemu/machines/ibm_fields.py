@@ -1,9 +1,9 @@
 """F, E and G fields as IBM's System/360 library lays them out. The IEEE machines print the same way."""
 
 from abc import abstractmethod
+from functools import lru_cache
 
 from fortemu.machines.base import Machine, fitted
-from fortemu.machines.exact import plain_fixed
 
 EXPONENT_WIDTH = 4  # "E 03"
 
@@ -14,8 +14,6 @@ class IbmFields(Machine):
         """(digits, X) such that the magnitude is 0.digits * 10**X, with a first digit that is not 0."""
 
     def write_f(self, x: float, width: int, decimals: int, /) -> str:
-        if plain := plain_fixed(x, width, decimals):
-            return plain
         if x == 0:
             return _zero(width, decimals, decimals)
         digits, exponent = self.decimal_digits(abs(x))
@@ -23,6 +21,7 @@ class IbmFields(Machine):
         point = len(body) - decimals
         return _signed(x, f"{body[:point]}.{body[point:]}", width)
 
+    @lru_cache(maxsize=4096)  # noqa: B019 (machines live for ever; the chain prints R again and again)
     def write_e(self, x: float, width: int, decimals: int, /) -> str:
         if x == 0:
             return _zero(width, decimals, decimals + EXPONENT_WIDTH)

@@ -6,6 +6,8 @@ import numpy as np
 
 from fortemu.errors import routine
 from fortemu.machines import Array, Real, sqrt, store, total
+from fortemu.machines.formula import replayed
+from fortemu.machines.functions import negated_if_negative
 from fortemu.ssp.jacobi import Rotations
 from fortemu.trace import Trace
 
@@ -22,43 +24,41 @@ def eigen(matrix: Array, *, trace: Trace | None = None) -> Eigensystem:
     Only the upper triangle is read. The vectors have unit length, and whatever signs the rotations
     leave. `trace` is told of each rotation.
     """
-    jacobi = Rotations("EIGEN", matrix, True, trace)
+    jacobi = Rotations("EIGEN", matrix, trace)
     machine, order = matrix.machine, jacobi.order
     above = jacobi.work[np.triu_indices(order, 1)]
     sum_of_squares = total(above * above)
     if sum_of_squares > 0:
-        half = machine.number("0.5")
         threshold = store(machine.number("1.414") * sqrt(sum_of_squares))
         final_threshold = store(threshold * machine.number("1.0E-6") / machine.from_integer(order))
         while True:
             threshold = store(threshold / machine.from_integer(order))
-            while _sweep(jacobi, float(threshold), half):
+            while _sweep(jacobi, float(threshold)):
                 pass
             if threshold <= final_threshold:
                 break
     ranking = _descending(jacobi.diagonal)
-    return Eigensystem(machine.array(jacobi.diagonal)[ranking], jacobi.vectors()[:, ranking])
+    return Eigensystem(jacobi.roots()[ranking], jacobi.vectors()[:, ranking])
 
 
-def _sweep(jacobi: Rotations, threshold: float, half: Real) -> bool:
+def _sweep(jacobi: Rotations, threshold: float) -> bool:
     """Rotate away each element that reaches the threshold, and say whether there was one."""
+    rotation, diagonal = replayed(_rotation, jacobi.work.machine, 3), jacobi.diagonal
     rotated = False
     for i in range(jacobi.order - 1):
-        row = jacobi.magnitudes(i)
+        row = jacobi.row(i)
         for j in range(i + 1, jacobi.order):
-            if row[j] >= threshold:
-                _rotate(jacobi, i, j, half)
-                row = jacobi.magnitudes(i)
-                rotated = True
+            if abs(row[j]) >= threshold:
+                cosine, sine, diagonal[i], diagonal[j], element = rotation(diagonal[i], diagonal[j], row[j])
+                jacobi.rotate(i, j, cosine, sine, element)
+                row, rotated = jacobi.row(i), True
     return rotated
 
 
-def _rotate(jacobi: Rotations, i: int, j: int, half: Real) -> None:
-    p, q, d = jacobi.diagonal[i], jacobi.diagonal[j], jacobi.work[i, j]
-    x = store(half * (p - q))
-    y = store(-d / sqrt(d * d + x * x))
-    if x < 0:
-        y = store(-y)
+def _rotation(p: Real, q: Real, d: Real) -> tuple[Real, Real, Real, Real, Real]:
+    """The cosine and sine that nearly clear d from the block [[p, d], [d, q]], and the new p, q and d."""
+    x = store(p.machine.number("0.5") * (p - q))
+    y = negated_if_negative(-d / sqrt(d * d + x * x), x)
     # Rounding can put y just past 1. IBM's libraries then took the root of the magnitude.
     sine = store(y / sqrt(2 * (1 + sqrt(abs(1 - y * y)))))
     sine2 = store(sine * sine)
@@ -66,12 +66,12 @@ def _rotate(jacobi: Rotations, i: int, j: int, half: Real) -> None:
     cosine2 = store(cosine * cosine)
     sine_cosine = store(sine * cosine)
     shift = store(2 * d * sine_cosine)
-    jacobi.diagonal[i] = store(p * cosine2 + q * sine2 - shift)
-    jacobi.diagonal[j] = store(p * sine2 + q * cosine2 + shift)
-    jacobi.rotate(i, j, cosine, sine, (p - q) * sine_cosine + d * (cosine2 - sine2))
+    new_p = p * cosine2 + q * sine2 - shift
+    new_q = p * sine2 + q * cosine2 + shift
+    return cosine, sine, new_p, new_q, (p - q) * sine_cosine + d * (cosine2 - sine2)
 
 
-def _descending(values: list[Real]) -> list[int]:
+def _descending(values: list[float]) -> list[int]:
     """SSP's exchange sort. It is not stable, and the order of tied vectors depends on that."""
     ranking = list(range(len(values)))
     for i in range(len(values)):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from operator import attrgetter
 
 from fortemu.errors import DeckError, FortemuError
 from fortemu.formats.layout import layout
@@ -70,18 +71,18 @@ class CardReader(Reader):
         numeric = [place for place in places if place.item.kind is not str]
         if not numeric:
             return
-        if not any(field_text(record, place.field).strip() for place in numeric):
+        texts = [field_text(record, field) for _, field, _ in numeric]
+        if not "".join(texts).strip():
             self._notes.warn(f"card {self.position} has no numbers, and is read as zeros", "cards of blanks")
             return
-        for place in numeric:
-            text = field_text(record, place.field)
+        for place, text in zip(numeric, texts):
             if text.lstrip(" -").replace(".", "").isdigit():
                 continue
             if blanks_matter(text, place.item.kind is int, place.field.decimals):
                 self._report_blanks(record, numeric, place)
             elif _DOUBTFUL.fullmatch(text):
                 self._notes.warn(f'{self.where(place)}: "{text}" reads as {_value(text, place)}', "odd fields")
-        self._check_for_spill(record, max(numeric, key=lambda place: place.field.start))
+        self._check_for_spill(record, max(numeric, key=attrgetter("field.start")))
 
     def _report_blanks(self, record: str, numeric: list[Place], place: Place) -> None:
         text = field_text(record, place.field)

@@ -96,7 +96,7 @@ class Reader(ABC):
         reading.places += places
         for place in places:
             kind, field = place.item.kind, place.field
-            text = record[field.start : field.start + field.width].ljust(field.width)
+            text = field_text(record, field)
             if kind is str:
                 reading.texts.append(text)
                 continue

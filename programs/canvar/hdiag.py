@@ -2,6 +2,8 @@
 
 from fortemu.errors import routine
 from fortemu.machines import Array, Real, sqrt
+from fortemu.machines.formula import replayed
+from fortemu.machines.functions import negated_if_negative
 from fortemu.ssp import Eigensystem
 from fortemu.ssp.jacobi import Rotations
 from fortemu.trace import Trace
@@ -20,7 +22,7 @@ class RowMaxima:
         self._jacobi = jacobi
         self.sizes, self.columns = [0.0] * jacobi.order, [0] * jacobi.order
         for i in range(jacobi.order - 1):
-            self._search(i, jacobi.magnitudes(i))
+            self._search(i, self._magnitudes(i))
 
     def largest(self) -> tuple[float, int, int]:
         i = self.sizes.index(max(self.sizes))
@@ -29,19 +31,22 @@ class RowMaxima:
     def before_rotation(self, p: int, q: int) -> None:
         for i, column in enumerate(self.columns[:-1]):
             if column in (p, q) and i not in (p, q):
-                row = self._jacobi.magnitudes(i)
+                row = self._magnitudes(i)
                 row[column] = 0.0
                 self._search(i, row)
         self.sizes[p] = self.sizes[q] = 0.0
 
     def after_rotation(self, p: int, q: int) -> None:
         sizes, columns = self.sizes, self.columns
-        rows = (p, self._jacobi.magnitudes(p)), (q, self._jacobi.magnitudes(q))
+        rows = (p, self._magnitudes(p)), (q, self._magnitudes(q))
         for i in range(len(sizes)):
             for k, row in rows if i not in (p, q) else ():
                 upper, right = (i, k) if i < k else (k, i)
                 if sizes[upper] < row[i]:
                     sizes[upper], columns[upper] = row[i], right
+
+    def _magnitudes(self, i: int) -> list[float]:
+        return list(map(abs, self._jacobi.row(i)))
 
     def _search(self, i: int, row: list[float]) -> None:
         self.sizes[i] = max(row[i + 1 :])
@@ -51,35 +56,32 @@ class RowMaxima:
 @routine("HDIAG")
 def hdiag(matrix: Array, trace: Trace | None) -> Eigensystem:
     """Each rotation puts the larger root first, which as a rule leaves them in falling order."""
-    jacobi = Rotations("HDIAG", matrix, True, trace)
+    jacobi = Rotations("HDIAG", matrix, trace)
     maxima = RowMaxima(jacobi)
-    precision = matrix.machine.number(PRECISION)
+    machine, diagonal = matrix.machine, jacobi.diagonal
+    rotation, precision = replayed(_rotation, machine, 3), machine.number(PRECISION)
     negligible = float("inf")  # HDTEST
     while True:
         size, p, q = maxima.largest()
         if size <= negligible or negligible == 0:
-            negligible = float(min(map(abs, jacobi.diagonal)) * precision)
+            negligible = float(min(abs(jacobi.roots())) * precision)
         if size <= negligible:
-            return Eigensystem(matrix.machine.array(jacobi.diagonal), jacobi.vectors())
-        cosine, sine = _settle_diagonal(jacobi, p, q)
+            return Eigensystem(jacobi.roots(), jacobi.vectors())
+        cosine, sine, diagonal[p], diagonal[q] = rotation(diagonal[p], diagonal[q], jacobi.row(p)[q])
+        if diagonal[p] < diagonal[q]:  # a quarter turn more exchanges them
+            diagonal[p], diagonal[q] = diagonal[q], diagonal[p]
+            cosine, sine = abs(sine), cosine if sine < 0 else -cosine
         maxima.before_rotation(p, q)
-        jacobi.rotate(p, q, cosine, -sine, matrix.machine.number(0))
+        jacobi.rotate(p, q, cosine, -sine, 0.0)
         maxima.after_rotation(p, q)
 
 
-def _settle_diagonal(jacobi: Rotations, p: int, q: int) -> tuple[Real, Real]:
-    """Find the rotation's cosine and sine, and the two new diagonal elements."""
-    a, b, d = jacobi.diagonal[p], jacobi.diagonal[q], jacobi.work[p, q]
+def _rotation(a: Real, b: Real, d: Real) -> tuple[Real, Real, Real, Real]:
+    """The cosine and sine that clear d from the block [[a, d], [d, b]], and the new a and b."""
     gap, twice_d = a - b, 2 * d
-    tangent = (-twice_d if gap < 0 else twice_d) / (abs(gap) + sqrt(gap**2 + 4 * d**2))
-    cosine = 1 / sqrt(1 + tangent**2)
-    sine, cosine2 = tangent * cosine, cosine**2
-    a, b = (
-        cosine2 * (a + tangent * (twice_d + tangent * b)),
-        cosine2 * (b - tangent * (twice_d - tangent * a)),
-    )
-    if a < b:
-        a, b = b, a
-        cosine, sine = abs(sine), cosine if sine < 0 else -cosine
-    jacobi.diagonal[p], jacobi.diagonal[q] = a, b
-    return cosine, sine
+    tangent = negated_if_negative(twice_d, gap) / (abs(gap) + sqrt(gap * gap + 4 * (d * d)))
+    cosine = 1 / sqrt(1 + tangent * tangent)
+    cosine2 = cosine * cosine
+    new_a = cosine2 * (a + tangent * (twice_d + tangent * b))
+    new_b = cosine2 * (b - tangent * (twice_d - tangent * a))
+    return cosine, tangent * cosine, new_a, new_b

@@ -11,6 +11,7 @@ class Ibm1130(Machine):
     integer_bits = 16
     has_accumulator = True
     has_tape = False
+    rounds_output = False
 
     add = staticmethod(arithmetic.add)
     multiply = staticmethod(arithmetic.multiply)
@@ -36,7 +37,7 @@ class Ibm1130(Machine):
         m, power, _ = leading_bits(*decimal_ratio(digits, exponent), 23)
         return arithmetic.join(m << 8, power + 151)
 
-    # Output cuts its digits off, so 2/3 prints as 0.666666E 00.
+    # Output cuts its digits off after a small bias, so 2/3 prints as 0.666666E 00.
 
     def write_f(self, x: float, width: int, decimals: int, /) -> str:
         numerator, denominator = library.printed_magnitude(x) if x else (0, 1)

@@ -1,10 +1,10 @@
 """ALOG and EXP as IBM wrote them, in 1966 and for release 21. Neither is correctly rounded."""
 
-from math import copysign, frexp, ldexp, ulp
+from math import copysign, frexp, ldexp
 
 from fortemu.machines import faults
 from fortemu.machines.s360 import long
-from fortemu.machines.s360.arithmetic import LAST_PLACE, add, chop, divide, from_word, multiply, to_word
+from fortemu.machines.s360.arithmetic import add, chop, divide, from_word, last_place, multiply, to_word
 
 ROOT_HALF = from_word(0x40B504F3)
 LN_2 = from_word(0x40B17219)
@@ -27,7 +27,7 @@ def log_release_21(x: float, /) -> float:
     z = divide(add(m, -centre), add(chop(m / 2), centre / 2))
     w = multiply(z, z)
     t = divide(multiply(w, RATIONAL_21[0]), add(RATIONAL_21[1], -w))
-    extended_z = z + copysign(LAST_PLACE[ulp(z)] * 15 / 16, z) if z else 0.0  # a seventh digit F
+    extended_z = z + copysign(last_place(z) * 15 / 16, z) if z else 0.0  # a seventh digit F
     return _plus_twos(long.add(long.from_short(extended_z), long.from_short(t * z)), twos)
 
 
@@ -46,7 +46,7 @@ def log_1966(x: float, /) -> float:
     wide = series * z
     head = add(add(chop(wide), z), z)
     # The register's low half still holds the product's last digits, now under a new exponent.
-    tail = abs(wide - chop(wide)) / LAST_PLACE[ulp(wide)] * LAST_PLACE[ulp(head)]
+    tail = abs(wide - chop(wide)) / last_place(wide) * last_place(head)
     return _plus_twos(long.from_short(head + copysign(tail, head)), 4 * ((word >> 24) - 64) - shift)
 
 

@@ -1,72 +1,79 @@
 """SQRT as IBM wrote it: a first guess made with integers, and two Newton steps.
 
-Both generations pass through unnormalised words, whose characteristic decides how the next sum is
-aligned. So a `place`, the value of a word's sixth digit, is carried beside such a value.
+The root of the reduced argument lies between 1/16 and 1, so the steps are followed here in fixed point,
+where cutting to six digits is a mask. Only operators are used, so one body serves ints and int arrays.
 """
 
-from functools import lru_cache
-from math import fmod, ldexp, ulp
+from collections.abc import Callable
+from math import frexp, ldexp
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from fortemu.machines import faults
-from fortemu.machines.s360.arithmetic import CHARACTERISTIC, LAST_PLACE, add, chop
+from fortemu.machines.base import Floats
 
-# (A, B, C) of the first guess, for an even and for an odd characteristic
-GUESS_RELEASE_21 = ((0x21AE7D00, 0x00149FA2, 0x0D73F185), (0x206B9F40, 0x000527E8, 0x0D73F185))
-GUESS_1966 = ((0x21CE9FE0, 0x00193C83, 0x0F44546F), (0x206DC580, 0x00057D15, 0x0E0A7419))
-
-# Late in Jacobi's method the same few arguments near 1 come back again and again.
-remembered = lru_cache(maxsize=1024)
-
-
-@remembered
-def sqrt_release_21(x: float, /) -> float:
-    if x <= 0:
-        return _not_positive(x)
-    y, y_place = _first_guess(x, GUESS_RELEASE_21)
-    u = chop(_add_unnormalised(chop(x / y), y, y_place)[0] / 2)
-    q = chop(x / u)
-    v, v_place = _add_unnormalised(u, y_place, y_place)  # one last place more, to round
-    return add(chop(_add_at(v, v_place, -q) / 2), q)
+POINT = 29  # seven digits, and one bit more for a half
+LAST_PLACE = 1 << (POINT - 24)
+# By `n >> FIRST_DIGIT`, the mask that keeps six digits: of a number below 1/16, below 1, and from 1 up.
+FIRST_DIGIT = POINT - 4
+SIX_DIGITS = [-LAST_PLACE // 16, *[-LAST_PLACE] * 15, *[-LAST_PLACE * 16] * 32]
+ARGUMENT_SHIFT = 2 * POINT - 24
 
 
-@remembered
-def sqrt_1966(x: float, /) -> float:
-    if x <= 0:
-        return _not_positive(x)
-    y, y_place = _first_guess(x, GUESS_1966)
-    u, u_place = _halve(_add_at(y, y_place, chop(x / y)))
-    correction, _ = _halve(_add_at(-u, u_place, chop(x / u)))
-    return _add_at(u, u_place, correction)
+def _steps_of_release_21(x: Any, y: Any, keep: Any) -> Any:
+    q = x // y
+    twice = (q & keep[q >> FIRST_DIGIT]) + y
+    u = (twice & keep[twice >> FIRST_DIGIT]) >> 1
+    u &= keep[u >> FIRST_DIGIT]
+    q = x // u
+    kept = keep[q >> FIRST_DIGIT]
+    q &= kept
+    v = u + LAST_PLACE & -LAST_PLACE  # one last place more, to round, and not normalised
+    v &= keep[v >> FIRST_DIGIT]
+    root = q + (abs(v - q) >> 1 & kept >> 4) * ((v > q) * 2 - 1)  # the sum keeps one guard digit
+    return root & keep[root >> FIRST_DIGIT]
 
 
-def _not_positive(x: float) -> float:
-    if x < 0:
-        raise faults.negative_root(x)
-    return 0.0
+def _steps_of_1966(x: Any, y: Any, keep: Any) -> Any:
+    q = x // y
+    twice = (q & keep[q >> FIRST_DIGIT]) + y
+    kept = keep[twice >> FIRST_DIGIT]
+    u = twice >> 1 & kept  # the original HALVE does not normalise, so u stays aligned as the sum was
+    q = x // u
+    q &= keep[q >> FIRST_DIGIT]
+    root = u + (abs(q - u) >> 1 & kept >> 4) * ((q > u) * 2 - 1)
+    return root & keep[root >> FIRST_DIGIT]
 
 
-def _first_guess(x: float, constants: tuple[tuple[int, int, int], ...]) -> tuple[float, float]:
-    place = LAST_PLACE[ulp(x)]
-    characteristic = CHARACTERISTIC[place]
-    a, b, c = constants[characteristic & 1]
-    word = ((characteristic + 1) >> 1 << 24) + a + 1 - (b << 32) // (16 * int(x / place) + c)
-    place = ldexp(1.0, 4 * ((word >> 24) - 70))
-    return (word & 0xFFFFFF) * place, place
+class Routine(NamedTuple):
+    """The first guess at the root of fraction f is A - B / (16 f + C), for an even and an odd exponent."""
+
+    guesses: tuple[tuple[int, int, int], ...]
+    steps: Callable[[Any, Any, Any], Any]
+
+    def of_scalar(self, x: float, /) -> float:
+        if x <= 0:
+            if x < 0:
+                raise faults.negative_root(x)
+            return 0.0
+        sixteens = (frexp(x)[1] + 3) >> 2
+        fraction, odd = int(ldexp(x, 24 - 4 * sixteens)), sixteens & 1
+        a, b, c = self.guesses[odd]
+        y = (a + 1 - (b << 32) // (16 * fraction + c)) * LAST_PLACE
+        return ldexp(self.steps(fraction << ARGUMENT_SHIFT - 4 * odd, y, SIX_DIGITS), 2 * (sixteens + odd) - POINT)
+
+    def of_array(self, x: Floats, /) -> Floats:
+        if (x < 0).any():
+            raise faults.negative_root(float(x.min()))
+        nonzero = np.where(x > 0, x, 1.0)
+        sixteens = (np.frexp(nonzero)[1] + 3) >> 2
+        fraction, odd = np.ldexp(nonzero, 24 - 4 * sixteens).astype(np.int64), sixteens & 1
+        a, b, c = np.array(self.guesses, dtype=np.int64).T[:, odd]
+        y = (a + 1 - (b << 32) // (16 * fraction + c)) * LAST_PLACE
+        roots = self.steps(fraction << ARGUMENT_SHIFT - 4 * odd, y, np.array(SIX_DIGITS))
+        return np.where(x > 0, np.ldexp(roots.astype(np.float64), 2 * (sixteens + odd) - POINT), 0.0)
 
 
-def _halve(x: float) -> tuple[float, float]:
-    """The original HALVE instruction: shift the fraction one bit right, and do not normalise."""
-    place = LAST_PLACE[ulp(x)]
-    return (x - fmod(x, 2 * place)) / 2, place
-
-
-def _add_at(a: float, a_place: float, b: float) -> float:
-    """a + b, where a may be unnormalised."""
-    guard = max(a_place, LAST_PLACE[ulp(b)]) / 16
-    return chop(a - fmod(a, guard) + (b - fmod(b, guard)))
-
-
-def _add_unnormalised(a: float, b: float, b_place: float) -> tuple[float, float]:
-    """The sum of two positive numbers, not shifted left."""
-    place = max(LAST_PLACE[ulp(a)], b_place, LAST_PLACE[ulp(a + b)])
-    return a + b - fmod(a + b, place), place
+RELEASE_21 = Routine(((0x1AE7D00, 0x149FA2, 0xD73F185), (0x06B9F40, 0x0527E8, 0xD73F185)), _steps_of_release_21)
+OF_1966 = Routine(((0x1CE9FE0, 0x193C83, 0xF44546F), (0x06DC580, 0x057D15, 0xE0A7419)), _steps_of_1966)
