@@ -74,8 +74,11 @@ def _converted(machine: Machine, field: Field, values: list[Any], on_overflow: O
             return text
         texts, too_wide = [machine.write_i(n, width) for n in values], [n for n in values if len(str(n)) > width]
     else:
-        if kind == "F" and machine.rounds_output and (text := _plainly_rounded(values, width, decimals)):
-            return text
+        if kind == "F" and machine.rounds_output:
+            if text := _plainly_rounded(values, width, decimals):
+                return text
+            if len(values) > 1:  # most of them will still be plain
+                return "".join([_converted(machine, field, [x], on_overflow) for x in values])
         convert = machine.write_f if kind == "F" else machine.write_g if kind == "G" else machine.write_e
         texts = [convert(x, width, decimals) for x in values]
         too_wide = [x for x, text in zip(values, texts) if text[0] == "*"]
@@ -89,7 +92,7 @@ def _plainly_rounded(values: list[float], width: int, decimals: int) -> str:
     scale = 10.0**decimals
     for x in values:
         scaled = abs(x) * scale
-        if not 0.0 < scaled < 1e11 or 0.499 < scaled % 1.0 < 0.501:
+        if not 0.0 < scaled < 1e11 or abs(scaled % 1.0 - 0.5) < scaled * 1e-13:
             return ""
     text = (f"%#{width}.{decimals}f" * len(values)) % tuple(values)
     return text if len(text) == width * len(values) else ""

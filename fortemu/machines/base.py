@@ -138,7 +138,10 @@ class Machine(ABC):
         return elementwise(self.cut, x) if self.has_accumulator else x
 
     def rotator(self, length: int, /) -> Rotator:
-        """A function that turns two rows (u, v) of this length into (u*cos - v*sin, u*sin + v*cos)."""
+        """A function that turns two rows (u, v) of this length into (u*cos - v*sin, u*sin + v*cos).
+
+        Its result may be overwritten by its next call.
+        """
 
         def rotate(rows: Floats, cosine: float, sine: float) -> Floats:
             products = self.multiply_arrays(rows[:, None], np.array([[[cosine], [sine]], [[sine], [cosine]]]))

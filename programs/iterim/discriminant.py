@@ -35,12 +35,13 @@ class FTest(NamedTuple):
 def scatter_of(data: Array, partition: Partition) -> Scatter:
     machine = data.machine
     sizes = machine.array(partition.sizes)[:, None]
-    sums = machine.array([total(data[span], axis=0) for span in partition.spans])
+    powers = machine.array([data, data**2])
+    by_subset = machine.array([total(powers[:, span], axis=1) for span in partition.spans])
+    sums, squares = by_subset[:, 0], by_subset[:, 1]
     means = sums / sizes
     grand_means = total(sums, axis=0) / len(data)
 
-    squares = data**2
-    spread = machine.array([total(squares[span], axis=0) for span in partition.spans]) - sizes * means**2
+    spread = squares - sizes * means**2
     spread[(spread.values < 0) | (sizes.values == 1)] = 0
     deviations = sqrt(spread / machine.array([max(1, size - 1) for size in partition.sizes])[:, None])
 

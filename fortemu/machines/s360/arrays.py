@@ -46,22 +46,26 @@ def divide(a: Floats, b: Floats, /) -> Floats:
 def rotator(length: int, /) -> Rotator:
     """`multiply` and `add` as above, fused and in buffers made once. A large ITERIM job spends most of its time here.
 
-    On this machine v * -sine is exactly -(v * sine).
+    On this machine v * -sine is exactly -(v * sine). Nothing can overflow, since a rotation keeps lengths
+    and its angle came from the square of the largest element.
     """
-    factors, products = np.zeros(4), np.zeros((2, 2, length))
+    factors, products, sums = np.zeros(4), np.zeros((2, 2, length)), np.zeros((2, length))
     shaped_factors, bits, (of_u, of_v) = factors.reshape(2, 2, 1), products.view(_BITS), products
+    sum_bits, tops, sum_tops = sums.view(_BITS), np.zeros_like(bits), np.zeros(sums.shape, _BITS)
+    u_tops, v_tops = tops
 
     def rotate(rows: Floats, cosine: float, sine: float) -> Floats:
         factors[0] = factors[3] = cosine
         factors[1], factors[2] = sine, -sine
         np.multiply(rows[:, None], shaped_factors, products)
-        tops = bits >> _FRACTION_BITS
+        np.right_shift(bits, _FRACTION_BITS, tops)
         np.bitwise_and(bits, _KEPT_BITS[tops], bits)
-        scales = _IN_GUARD_DIGITS[tops]
-        scale = np.minimum(scales[0], scales[1])
+        scale = np.minimum(_IN_GUARD_DIGITS[u_tops], _IN_GUARD_DIGITS[v_tops])
         np.multiply(of_u, scale, of_u)
         np.multiply(of_v, scale, of_v)
         np.trunc(products, products)
-        return chop((of_u + of_v) / scale)
+        np.divide(np.add(of_u, of_v, sums), scale, sums)
+        np.bitwise_and(sum_bits, _KEPT_BITS[np.right_shift(sum_bits, _FRACTION_BITS, sum_tops)], sum_bits)
+        return sums
 
     return rotate
