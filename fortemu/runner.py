@@ -17,7 +17,7 @@ from fortemu.units.deck import cards_of
 from fortemu.units.printer import Printer, page_text, raw_text
 from fortemu.units.tape import EXACT_HEADING, Tape, blank_tape, tape_of
 from fortemu.units.tape_directory import TapeDirectory
-from fortemu.units.text import lines_of, read_file
+from fortemu.units.text import encoding_doubt, lines_of, read_file
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -143,6 +143,8 @@ def _run_program(
 ) -> Any:
     machine, options, _, corrected, redimension, trace, progress = settings
     lines = lines_of(deck) if program.reads_cards else []
+    if program.reads_cards and (doubt := encoding_doubt(deck)):
+        notes.note(doubt)
     try:
         cards = CardReader(cards_of(lines, program.free_form) if program.reads_cards else [], machine, notes)
         job = Job(machine, cards, printer, punch, tape, notes, corrected, redimension, trace, progress)

@@ -6,6 +6,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+from fortemu.formats.writer import write
+from fortemu.machines import Real
+from fortemu.notes import Notes
+from fortemu.units.card_reader import CardReader
+from fortemu.units.reader import Item
+
 ROOT = Path(__file__).parents[1]
 GOLDEN = ROOT / "golden"
 VECTORS = Path(__file__).parent / "vectors"
@@ -50,3 +56,29 @@ def warnings_of(result):
 
 def said(result):
     return "\n".join(result.notes)
+
+
+def vectors(machine, name):
+    """The rows of a vector file, with the bars taken off text fields."""
+    lines = [line for line in (VECTORS / machine / f"{name}.tsv").read_text().splitlines() if line[0] != "#"]
+    rows = [[cell[1:-1] if cell[:1] == "|" else cell for cell in line.split("\t")] for line in lines]
+    assert len(rows) > 50
+    return rows[1:] if machine == "cdc3600" else rows
+
+
+def card_reader(cards, machine):
+    return CardReader(list(cards), machine, Notes("test"))
+
+
+def read_field(machine, descriptor, field):
+    """What FORTRAN reads, without the card reader's doubts."""
+    reader, kind = card_reader([field], machine), int if "I" in descriptor else float
+    reader.check_record = lambda record, places: None
+    reader.next_record = lambda what, has_fields: setattr(reader, "position", 1) or field
+    reading = reader.read(f"({descriptor})", [Item(kind, "x")], "a card")
+    return (reading.integers or reading.floats)[0]
+
+
+def write_field(machine, descriptor, value):
+    item = value if isinstance(value, int) else Real(value, machine)
+    return write(machine, f"({descriptor},'|')", [item])[0].removesuffix("|")

@@ -65,6 +65,6 @@ def _walk(format_text: str, items_left: int) -> Iterator[list[Field]]:
         yield record
         if not items_left:
             return
-        if edits is not on_reversion and not any(edit.kind in DATA_KINDS for edit in on_reversion):
+        if not any(edit.kind in DATA_KINDS for edit in on_reversion):
             raise FormatError("the format runs out of fields, and its last group has none to repeat", 1)
         edits = on_reversion

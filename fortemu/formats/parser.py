@@ -13,7 +13,6 @@ from importlib.util import find_spec
 from types import ModuleType
 from typing import Any, NamedTuple
 
-
 MOST_EDITS = 5000
 DEEPEST_GROUP = 10
 WIDEST_FIELD = 255

@@ -32,6 +32,7 @@ class IbmFields(Machine):
         if not 0.1 <= abs(x) <= 10**decimals:
             return self.write_e(x, width, decimals)
         digits, exponent = self._significant(abs(x), decimals)
+        digits = digits or "1" * exponent  # with no decimals at all
         text = _signed(x, f"{digits[:exponent].ljust(exponent, '0')}.{digits[exponent:]}", width + 1)
         blanks = EXPONENT_WIDTH - (exponent > decimals)  # the point may take the first of them
         if len(text.lstrip()) + blanks > width and text.lstrip("- ").startswith("0."):

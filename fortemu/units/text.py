@@ -63,8 +63,8 @@ def _decode(data: bytes) -> str:
     except UnicodeDecodeError as error:
         if encoding != "utf-8":
             raise DeckError(f"byte {error.start + 1} is not {encoding.upper()}, as the rest is") from None
-        # Line by line, since a title may have been pasted from another file.
-        return "".join(map(_utf8_or_windows, data.splitlines(keepends=True)))
+        # Byte by byte, since a title may have been pasted from another file.
+        return data.decode(errors="surrogateescape").translate(_windows_1252())
     if encoding == EBCDIC:
         text = text.replace("\x85", "\n")
         if "\n" not in text:
@@ -72,11 +72,18 @@ def _decode(data: bytes) -> str:
     return text
 
 
-def _utf8_or_windows(line: bytes) -> str:
-    try:
-        return line.decode("utf-8")
-    except UnicodeDecodeError:
-        return line.decode("cp1252", errors="replace")
+def _windows_1252() -> dict[int, str]:
+    """For the stand-ins that Python leaves for bytes which are not UTF-8."""
+    return {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
+
+
+def encoding_doubt(content: bytes | str) -> str:
+    """What to tell the user if the encoding had to be guessed, or nothing."""
+    if isinstance(content, str) or content.isascii() or _encoding(content) != "utf-8":
+        return ""
+    if content.decode(errors="ignore").encode() == content:
+        return ""
+    return "the input is not UTF-8, so it is read as Windows-1252; if its letters look wrong, save it as UTF-8"
 
 
 def _encoding(data: bytes) -> str:

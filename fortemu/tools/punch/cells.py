@@ -1,6 +1,7 @@
 """The numbers and the categories in a sheet's cells."""
 
 import re
+import unicodedata
 from collections import Counter
 from decimal import Decimal
 
@@ -51,10 +52,8 @@ def _decimal_mark(sheet: Sheet, columns: list[int]) -> str:
 
 def _number(sheet: Sheet, row: Row, column: int, mark: str) -> Decimal:
     cell = row.cells[column].replace("\N{MINUS SIGN}", "-")
-    if not cell:
-        raise sheet.error(row, column, "the cell is empty, and these programs know no missing values")
     if len(cell) > _LONGEST or not _NUMBER[mark].fullmatch(cell):
-        cause = f'"{cell[:_LONGEST]}" is not a number'
+        cause = f'"{cell[:_LONGEST]}" is not a number' if cell else "the cell is empty, and no value may be missing"
         if any(pattern.fullmatch(cell) for pattern in _NUMBER.values()):
             cause += f' that fits a card, with "{mark}" as the decimal mark'
         elif not any(_NUMBER[mark].fullmatch(other.cells[column]) for other in sheet.rows):
@@ -69,10 +68,15 @@ def levels(sheet: Sheet, column: int) -> list[str]:
     name = sheet.names[column]
     spellings: dict[str, str] = {}
     for level in found:
-        if (first := spellings.setdefault(level.casefold(), level)) != level:
+        if (first := spellings.setdefault(_likeness(level), level)) != level:
             sheet.remarks.append(f'warning: in {name}, "{first}" and "{level}" are counted apart')
         if level.casefold() in MISSING:
             sheet.remarks.append(f'warning: in {name}, "{level}" is counted as a level, not as missing')
     if all(re.fullmatch(r"-?\d+([.,]\d+)?", level, re.ASCII) for level in found):
         return sorted(found, key=lambda level: float(level.replace(",", ".")))
     return found
+
+
+def _likeness(level: str) -> str:
+    """The same for levels that differ only as typing differs: in case, width, spacing or a stray stop."""
+    return unicodedata.normalize("NFKC", level).casefold().replace(" ", "").strip(".,;:*")

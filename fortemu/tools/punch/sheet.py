@@ -7,7 +7,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from fortemu.errors import DeckError
-from fortemu.units.text import lines_of
+from fortemu.units.text import encoding_doubt, lines_of
 
 DELIMITERS = "\t;|,"  # a tie goes to the earlier, since commas may be decimal marks
 ROWS_TO_SNIFF = 200
@@ -88,6 +88,8 @@ def read_sheet(content: bytes) -> Sheet:
             raise DeckError(f"row {row.number} repeats the header")
         row.cells.extend([""] * (len(header.cells) - len(row.cells)))
     remarks = [f"note: row {header.number} is the header; what is above it is skipped"] if start else []
+    if doubt := encoding_doubt(content):
+        remarks.append(f"note: {doubt}")
     return Sheet(delimiter, header.cells, body, remarks)
 
 

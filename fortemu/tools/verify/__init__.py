@@ -7,7 +7,7 @@ from fortemu.catalogue import PROGRAMS, programs_of
 from fortemu.runner import machine_for
 from fortemu.tools.columns import tabulate
 from fortemu.tools.verify import dissertation, printouts, references
-from fortemu.tools.verify.figures import Check, Verdict
+from fortemu.tools.verify.figures import Check, Figure, Verdict
 
 HEADINGS = ("published", "machine", "legible", *(verdict.value for verdict in Verdict), "")
 
