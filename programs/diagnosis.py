@@ -21,11 +21,16 @@ def departures(observations: Floats) -> Floats:
     return centred
 
 
-def collinear_variables(centred: Floats, machine: Machine) -> list[int]:
-    """The numbers of the columns that the others determine, as closely as this machine can tell."""
+def resolution(machine: Machine) -> float:
+    """The least eigenvalue of a correlation matrix that this machine can tell from zero."""
+    return max(4 * machine.epsilon, FLOAT64_NOISE)
+
+
+def collinear_variables(centred: Floats, tolerance: float) -> list[int]:
+    """The numbers of the columns that the others determine."""
     largest = np.abs(centred).max(axis=0)
     scaled = centred / np.where(largest > 0, largest, 1)
-    return dependent_rows(np.einsum("ki,kj->ij", scaled, scaled), max(4 * machine.epsilon, FLOAT64_NOISE))
+    return dependent_rows(np.einsum("ki,kj->ij", scaled, scaled), tolerance)
 
 
 def dependent_rows(cross_products: Floats, tolerance: float) -> list[int]:

@@ -6,8 +6,11 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
+
+import fortemu
 from fortemu.formats.writer import write
-from fortemu.machines import Real
+from fortemu.machines import NAMES, Real
 from fortemu.notes import Notes
 from fortemu.units.card_reader import CardReader
 from fortemu.units.reader import Item
@@ -56,6 +59,29 @@ def warnings_of(result):
 
 def said(result):
     return "\n".join(result.notes)
+
+
+def outcome(program, deck=None, **options):
+    """The result, or the error. Both have a listing and notes."""
+    try:
+        return fortemu.run(program, deck, **options)
+    except fortemu.FortemuError as error:
+        return error
+
+
+def refusal(program, deck=None, **options):
+    error = outcome(program, deck, **options)
+    assert isinstance(error, fortemu.FortemuError), "the job was not refused"
+    return error
+
+
+def machines_of(program):
+    return [name for name in NAMES if name != "ibm1130" or program in (*CHAIN, "scaling")]
+
+
+def sample_table(name):
+    """A sample CSV file's columns, by name."""
+    return np.genfromtxt(ROOT / "decks/data" / f"{name}.csv", delimiter=",", names=True, dtype=None, encoding="utf-8")
 
 
 def vectors(machine, name):

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from fortemu.errors import routine
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, Real
@@ -12,7 +14,7 @@ from fortemu.programs.canvar.groups import Group, pool, summarise
 from fortemu.programs.canvar.listing import Listing
 from fortemu.programs.canvar.plot import SYMBOLS, Plot
 from fortemu.programs.canvar.significance import RootTest, Wilks
-from fortemu.programs.diagnosis import FLOAT64_NOISE, collinear_variables, departures, dependent_rows
+from fortemu.programs.diagnosis import collinear_variables, departures, dependent_rows, resolution
 from fortemu.programs.stacked_jobs import job_numbers
 
 
@@ -64,11 +66,7 @@ def run(job: Job) -> CanvarValues:
 @routine("CANVAR", variates.SINGULAR)
 def _study(job: Job, listing: Listing, heading: Heading, leftover: Real) -> tuple[Study, Real]:
     matrices, samples, groups = _matrices(job, listing, heading)
-    if collinear := dependent_rows(matrices.within.values, max(4 * job.machine.epsilon, FLOAT64_NOISE)):
-        job.notes.warn(
-            f'in "{heading.title[1:].strip()}" the within-groups matrix is not positive definite: '
-            f"{listed('variable', collinear)} are collinear, or mispunched, so the results mean nothing"
-        )
+    _warn_if_singular(job, heading, matrices, samples)
     job.progress("the canonical variates")
     solved = variates.solve(matrices, job.trace)
     listing.variates(solved)
@@ -93,11 +91,16 @@ def _study(job: Job, listing: Listing, heading: Heading, leftover: Real) -> tupl
         listing.homogeneity(chi_square, df)
         homogeneity = ChiSquare(float(chi_square), df)
 
-    arrays = matrices.means, matrices.among, matrices.within, *solved, adjusted, canonical_means
-    means, among, within, roots, vectors, normalised, adjusted_vectors, centres = (a.to_numpy() for a in arrays)
     study = Study(
         heading.title[1:].strip(),
-        *(means, among, within, roots, vectors, normalised, adjusted_vectors, centres),
+        matrices.means.to_numpy(),
+        matrices.among.to_numpy(),
+        matrices.within.to_numpy(),
+        solved.roots.to_numpy(),
+        solved.vectors.to_numpy(),
+        solved.normalised.to_numpy(),
+        adjusted.to_numpy(),
+        canonical_means.to_numpy(),
         scores,
         [ChiSquare(float(test.chi_square), test.df) for test in root_tests],
         None if isinstance(wilks, int) else float(wilks.ratio),
@@ -117,7 +120,7 @@ def _matrices(job: Job, listing: Listing, heading: Heading) -> tuple[Matrices, l
     listing.heading(heading)
     for number, sample in enumerate(samples, 1):
         job.progress(f"group {number} of {len(samples)}")
-        if collinear := collinear_variables(departures(sample.specimens.values), job.machine):
+        if collinear := collinear_variables(departures(sample.specimens.values), resolution(job.machine)):
             cause = f"in group {number}, {listed('variable', collinear)} are collinear"
             job.notes.warn(f"{cause}, so its determinant and the test of homogeneity mean nothing", "such groups")
         groups.append(summarise(sample.specimens, job.trace))
@@ -125,6 +128,18 @@ def _matrices(job: Job, listing: Listing, heading: Heading) -> tuple[Matrices, l
     matrices, grand_means = pool(groups)
     listing.pooled_matrices(matrices, grand_means)
     return matrices, samples, groups
+
+
+def _warn_if_singular(job: Job, heading: Heading, matrices: Matrices, samples: list[Sample]) -> None:
+    collinear = dependent_rows(matrices.within.values, resolution(job.machine))
+    if samples and not collinear:  # rounding in the raw sums can hide it
+        within = np.concatenate([departures(sample.specimens.values) for sample in samples])
+        collinear = collinear_variables(within, resolution(job.machine))
+    if collinear:
+        job.notes.warn(
+            f'in "{heading.title[1:].strip()}" the within-groups matrix is not positive definite: '
+            f"{listed('variable', collinear)} are collinear, or mispunched, so the results mean nothing"
+        )
 
 
 def _score_specimens(job: Job, listing: Listing, samples: list[Sample], adjusted: Array, symbols: list[str]) -> Floats:

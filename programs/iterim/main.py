@@ -8,7 +8,7 @@ from fortemu.errors import routine
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, sqrt
 from fortemu.notes import listed
-from fortemu.programs.diagnosis import collinear_variables, constant_variables, departures
+from fortemu.programs.diagnosis import collinear_variables, constant_variables, departures, resolution
 from fortemu.programs.iterim import components, discriminant, preamble
 from fortemu.programs.iterim.deck import MOST_COMPONENTS, MOST_VARIANCE, Deck, read_job, require_enough_items
 from fortemu.programs.iterim.discriminant import Scores
@@ -195,5 +195,5 @@ def _warn_if_singular(job: Job, deck: Deck, data: Array, partition: Partition) -
     consequence = f'so W is singular and the results of "{deck.title.strip()}" mean nothing'
     if constant := constant_variables(within):
         job.notes.warn(f"within every subset, {listed(noun, constant)} stays constant, {consequence}")
-    if collinear := collinear_variables(within, job.machine):
+    if collinear := collinear_variables(within, resolution(job.machine)):
         job.notes.warn(f"{listed(noun, collinear)} are collinear, {consequence}; leave one out, or orthonormalise")

@@ -6,7 +6,7 @@ from fortemu.errors import OptionError, routine
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, total
 from fortemu.notes import listed
-from fortemu.programs.diagnosis import collinear_variables, constant_variables, departures
+from fortemu.programs.diagnosis import FLOAT64_NOISE, collinear_variables, constant_variables, departures, resolution
 from fortemu.programs.multr import listing
 from fortemu.programs.multr.deck import DATA_FORMATS, Choice, Problem, read_choice, read_problem
 from fortemu.ssp import Inversion, Moments, Regression, corre, minv, multr, order
@@ -78,7 +78,7 @@ def _select(job: Job, problem: Problem, moments: Moments, number: int) -> Fit | 
     count = len(problem.observations)
     fit = multr(count, moments, choice.dependent, choice.predictors, inversion.inverse, with_dependent)
     listing.print_regression(job.printer, choice, moments, with_dependent, fit)
-    if float(fit.residual_squares) < job.machine.epsilon * float(fit.regression_squares):
+    if _leaves_only_rounding(job, problem, choice, fit):
         job.notes.warn(
             f"{label}: the residual sum of squares is lost in rounding on {job.machine.name}, so the standard "
             "errors, t and F mean nothing"
@@ -115,9 +115,16 @@ def _fault_in_predictors(job: Job, problem: Problem, choice: Choice) -> str:
 
     if constant := constant_variables(predictors):
         return f"{named(constant)} {'is' if len(constant) == 1 else 'are'} constant"
-    if collinear := collinear_variables(departures(predictors), job.machine):
+    if collinear := collinear_variables(departures(predictors), resolution(job.machine)):
         return f"{named(collinear)} are collinear, as far as {job.machine.name} can tell"
     return ""
+
+
+def _leaves_only_rounding(job: Job, problem: Problem, choice: Choice, fit: Regression) -> bool:
+    if float(fit.residual_squares) < job.machine.epsilon * float(fit.regression_squares):
+        return True
+    data = problem.observations.values[:, [choice.dependent, *choice.predictors]]
+    return 1 in collinear_variables(departures(data), max(job.machine.epsilon**1.5, FLOAT64_NOISE))  # an exact fit
 
 
 def _estimates(problem: Problem, choice: Choice, fit: Regression) -> Array:

@@ -8,11 +8,13 @@ from fortemu.machines import Array, Floats, Machine, Real, exp, store
 from fortemu.programs.options import number_option
 from fortemu.programs.scaling import degeneracy, fpm_listing, tape10
 from fortemu.programs.scaling.objective import Evaluation, evaluate
+from fortemu.programs.scaling.shortfall import shortfall
 from fortemu.programs.scaling.tape10 import Problem
 from fortemu.ssp import Minimum, fmfp
 
 MOST_ITERATIONS = 9999  # the listing's I4
-STILL_STEEP = 0.005  # at unit weights; the sound reference runs all end far below it
+FAR_OFF = 0.1  # in a weight; sound runs on weak data end up to 0.04 from the minimum
+WORTH_GAINING = 1e-5  # of det P; less than this is a tie between two sets of weights
 FAILURES = {
     1: "it reached the iteration limit; raise --limit or --eps, or start from icw",
     2: "the search ran away, as if there were no minimum",
@@ -39,7 +41,7 @@ def run(
     minimum, last = _minimise(job, problem)
     weights = store(minimum.x / last.lengths[problem.owners])
     fpm_listing.print_result(job.printer, minimum, weights)
-    _report_doubts(job, problem, minimum, last)
+    _report_doubts(job, problem, minimum, weights)
     tape10.rewrite_weights(job.tape, problem._replace(weights=weights), with_control=True)
     return FpmValues(
         [weights[span].to_numpy() for span in problem.spans],
@@ -99,17 +101,18 @@ def _minimise(job: Job, problem: Problem) -> tuple[Minimum, Evaluation]:
     return minimum, last
 
 
-def _report_doubts(job: Job, problem: Problem, minimum: Minimum, last: Evaluation) -> None:
+def _report_doubts(job: Job, problem: Problem, minimum: Minimum, weights: Array) -> None:
     if minimum.lost_its_place:
         job.kept_bug("after a rise FMFP went back to its last step instead of its last point")
-    steepest = float(abs(minimum.gradient.values * last.lengths.values[problem.owners]).max())
     if minimum.ier in FAILURES:
         job.notes.warn(
             f"no convergence (IER = {minimum.ier}): {FAILURES[minimum.ier]}. "
             "The weights where it stopped go on the tape all the same"
         )
-    elif steepest > STILL_STEEP:
+        return
+    distance, least = shortfall(problem, weights.values)
+    if distance > FAR_OFF and least < (1 - WORTH_GAINING) * float(exp(minimum.value)):
         job.notes.warn(
-            f"the listing claims convergence, but the gradient is still {steepest:.2g}, so the weights may be "
-            "well off the minimum; run fpm again, or lower --eps"
+            f"the listing claims convergence, but det P falls to {least:.5f} at weights up to {distance:.1f} away; "
+            "start from icw --method canonical-multiple, or lower --eps"
         )

@@ -5,10 +5,9 @@ import random
 import time
 
 import pytest
-from support import CHAIN, GOLDEN
+from support import CHAIN, GOLDEN, machines_of
 
 import fortemu
-from fortemu.machines import NAMES
 
 ROUNDS = int(os.environ.get("FORTEMU_MUTATIONS", "40"))
 SECONDS = 10
@@ -64,7 +63,7 @@ def ends_cleanly(program, deck, **options):
 @pytest.mark.parametrize(("program", "name"), DECKS)
 def test_decks(program, name):
     rng, deck = random.Random(name), (GOLDEN / f"{name}.crd").read_text()
-    machines = [machine for machine in NAMES if program == "scaling" or machine != "ibm1130"]
+    machines = machines_of(program)
     refused = [
         ends_cleanly(
             program,
