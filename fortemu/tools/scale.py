@@ -1,21 +1,31 @@
 """From a contingency table to labelled scales: the same chain, on ieee64 and run to full convergence."""
 
-from fortemu.catalogue import SCALING
 from fortemu.machines import machine
-from fortemu.runner import Result, Settings, perform
+from fortemu.runner import Result, ScalingValues, Settings, perform
 from fortemu.tools.columns import tabulate
 from fortemu.tools.punch.contingency import Contingency, punch
 from fortemu.units.tape import ExactTape
 
-# The weights are then good to about seven decimals. Finer than this, log det P no longer changes in float64.
-OPTIONS = {"method": "canonical-multiple", "eps": "1E-9", "limit": 2000}
+# The weights are then good to about seven decimals. With a finer EPS, FMFP can circle the minimum for ever.
+OPTIONS: dict[str, dict[str, object]] = {"icw": {"method": "canonical-multiple"}, "fpm": {"eps": "1E-8", "limit": 1000}}
+MOST_RESTARTS = 4
 
 
 def scaled(table: Contingency) -> Result:
     """The programs hand over exact values, since the tape's six digits would limit the answer."""
     ieee64, card_format = machine("ieee64"), table.wide_format()
-    settings = Settings(ieee64, OPTIONS | {"format": card_format}, corrected=True, redimension=True)
-    return perform(SCALING, punch(table, card_format).text, ExactTape([], ieee64), settings)
+    deck, tape = punch(table, card_format).text, ExactTape([], ieee64)
+    options = OPTIONS | {"cer": {"format": card_format}}
+
+    def step(name: str) -> Result:
+        return perform(name, deck, tape, Settings(ieee64, options.get(name, {}), corrected=True, redimension=True))
+
+    cer, icw, fpm = step("cer"), step("icw"), step("fpm")
+    for _ in range(MOST_RESTARTS):  # nothing holds the weights' lengths, and they can drift until the search fails
+        fpm = step("fpm") if fpm.values.ier else fpm
+    steps = cer, icw, fpm, step("cpcm"), step("rte")
+    listing, notes = "".join(each.listing for each in steps), tuple(note for each in steps for note in each.notes)
+    return Result(listing, "", None, notes, ScalingValues(*(each.values for each in steps)))
 
 
 def report(table: Contingency, result: Result) -> str:

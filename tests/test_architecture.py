@@ -1,0 +1,80 @@
+"""Data flows one way, every package is installed, and the public surface stays as it was promised."""
+
+import ast
+import doctest
+import re
+import tomllib
+from pathlib import Path
+
+import pytest
+from support import ROOT
+
+import fortemu
+from fortemu import machines, ssp
+
+SOURCES = [*ROOT.glob("programs/**/*.py"), *ROOT.glob("fortemu/*.py")]
+SOURCES += [path for part in ROOT.glob("fortemu/*/") if not part.is_symlink() for path in part.glob("**/*.py")]
+
+# Each may import itself and those before it. The catalogue loads the programs by name.
+LAYERS = "errors notes trace machines formats units ssp job programs catalogue recognition runner tools cli"
+LAYERS = [*LAYERS.split(), "__init__", "__main__"]
+DATA = ("decks", "golden")
+
+
+def layer_of(path):
+    return path.relative_to(ROOT).with_suffix("").parts[0 if path.is_relative_to(ROOT / "programs") else 1]
+
+
+def imports_of(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def importers_of(prefix):
+    return {layer_of(path) for path in SOURCES if any(f"{name}.".startswith(f"{prefix}.") for name in imports_of(path))}
+
+
+@pytest.mark.parametrize("layer", LAYERS[:-2])
+def test_imports_go_one_way(layer):
+    assert importers_of(f"fortemu.{layer}") <= set(LAYERS[LAYERS.index(layer) :])
+
+
+def test_who_may_import_what():
+    assert {layer_of(path) for path in SOURCES} == set(LAYERS)
+    assert importers_of("fortemu.programs") == {"programs", "tools", "cli"}
+    assert importers_of("click") == {"cli"}
+    for module in ("os", "sys", "pathlib", "io", "fortemu.units.tape_directory"):
+        assert not importers_of(module) & {"programs", "ssp", "machines"}
+
+
+def test_no_program_knows_which_machine_it_is_on():
+    for path in (path for path in SOURCES if layer_of(path) in ("programs", "ssp")):
+        assert not re.search(f'"({"|".join(machines.NAMES)})"|machine\\.name (==|!=|in)', path.read_text()), path
+
+
+def test_every_package_is_listed_for_installation():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
+    folders = {path.parent.relative_to(ROOT).parts for path in SOURCES} | {(name,) for name in DATA}
+    assert set(listed) == {".".join(parts if parts[0] == "fortemu" else ("fortemu", *parts)) for parts in folders}
+
+
+@pytest.mark.parametrize("module", [fortemu, machines, ssp], ids=lambda module: module.__name__)
+def test_every_public_name_exists_and_is_in_the_manual(module):
+    manual = (ROOT / "docs/python.md").read_text()
+    for name in module.__all__:
+        assert hasattr(module, name)
+        assert re.search(rf"`{name}\b", manual), name
+
+
+def test_the_example_in_the_machines_docstring():
+    assert doctest.testmod(machines) == (0, 2)
+
+
+def test_run_touches_no_file_unless_asked(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert fortemu.run("scaling", fortemu.sample_deck("scaling/caith")).tape
+    assert not list(Path().iterdir())

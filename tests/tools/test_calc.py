@@ -1,0 +1,44 @@
+import pytest
+
+from fortemu import FortemuError
+from fortemu.machines import NAMES, machine
+from fortemu.tools.calc import report, steps_of
+from fortemu.tools.expression import parse
+
+
+def value(expression, name="ieee64"):
+    return steps_of(parse(expression), machine(name))[-1].value
+
+
+@pytest.mark.parametrize(
+    ("expression", "expected"),
+    [("1/3*3.", 0), ("-7/2", -3), ("-2**2", -4), ("2**3**2", 512), ("2**(-1)", 0), ("ifix(2.9) + 007", 9)],
+)
+def test_fortrans_rules(expression, expected):
+    assert float(value(expression)) == expected
+
+
+def test_each_machine_has_its_own_arithmetic():
+    assert float(value("0.1 * 3 + SQRT(2.)")) == 0.1 * 3 + 2**0.5
+    assert float(value("1. - 1E-9", "s360")) == 1  # lost past the guard digit
+    assert value("200 * 200", "ibm1130") == 40000 - 2**16
+
+
+def test_the_words_of_minus_one_and_a_half():
+    words = [machine(name).word(-1.5) for name in NAMES]
+    assert words == ["C1180000", "C1180000", "A0000081", "5776177777777777", "BFC00000", "BFF8000000000000"]
+
+
+def test_one_machine_may_stop_while_the_others_go_on():
+    rows = report(parse("1E30 * 1E30"), [machine("ieee32"), machine("s360")], False).splitlines()
+    assert rows[-2].split() == ["ieee32", "stops", "overflow"]
+    assert "E 60" in rows[-1]
+
+
+@pytest.mark.parametrize(
+    "expression",
+    ["", "1 +", "x", "1,5", "1//2", "1j", "1_0", "1D0", "(1))+((2", "1)+(2", "open(1)", "(1).real", "1/0.", "9" * 300],
+)
+def test_bad_expressions(expression):
+    with pytest.raises(FortemuError):
+        report(parse(expression), [machine(name) for name in NAMES], True)
