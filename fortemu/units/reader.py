@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -101,20 +102,17 @@ class Reader(ABC):
                 reading.texts.append(text)
                 continue
             try:
-                is_negative, digits, exponent = scan(text, kind is int, field.decimals, field.scale)
-                if kind is int:
-                    if digits > self.machine.largest_integer + is_negative:
-                        raise OverflowError
-                    reading.integers.append(-digits if is_negative else digits)
-                    continue
-                magnitude = self.machine.read_decimal(digits, exponent)
+                number = _number(self.machine, text, kind is int, field.decimals, field.scale)
             except BadCharacter as bad:
                 raise self.error_at(place, str(bad), caret=field.start + bad.offset + 1) from None
             except (MachineError, OverflowError):
                 raise self.error_at(place, f"the number is too large for {self.machine.name}") from None
-            if digits and not magnitude:
+            if number is None:
                 raise self.error_at(place, f"the number is too small for {self.machine.name}")
-            reading.floats.append(-magnitude if is_negative else magnitude)
+            if isinstance(number, int):
+                reading.integers.append(number)
+            else:
+                reading.floats.append(number)
 
     def where(self, place: Place) -> str:
         first, last = place.field.columns
@@ -134,6 +132,18 @@ class Reader(ABC):
         if number <= len(self.records):
             message += "\n" + pointing_at(self.records[number - 1], columns)
         return self.error_class(message, number, columns)
+
+
+@lru_cache(maxsize=8192)  # counts and measurements repeat, and four programs read the same tape
+def _number(machine: Machine, text: str, is_integer: bool, decimals: int, scale: int) -> int | float | None:
+    """None if it underflows."""
+    is_negative, digits, exponent = scan(text, is_integer, decimals, scale)
+    if is_integer and digits > machine.largest_integer + is_negative:
+        raise OverflowError
+    magnitude = digits if is_integer else machine.read_decimal(digits, exponent)
+    if digits and not magnitude:
+        return None
+    return -magnitude if is_negative else magnitude
 
 
 def field_text(record: str, field: Field) -> str:

@@ -107,7 +107,7 @@ def test_a_replayed_formula_gives_the_same_bits(name):
 
     computer = machine(name)
     for x, y in zip(random_numbers(computer, 100, 8), random_numbers(computer, 100, 9)):
-        assert replayed(formula, computer, 2)(float(x), float(y)) == list(map(float, formula(x, y)))
+        assert replayed(formula, computer, 2)(float(x), float(y)) == tuple(map(float, formula(x, y)))
 
 
 def test_a_replayed_formula_cannot_branch():

@@ -4,7 +4,7 @@ A float64 holds every product exactly, and every quotient closely enough, so eac
 in float64 and chopped once. Addition first drops what the machine would shift past its guard digit.
 """
 
-from math import fmod, frexp, ldexp
+from math import frexp, ldexp, trunc
 
 from fortemu.machines import faults
 
@@ -14,7 +14,7 @@ EXPONENTS = range(-259, 253)
 
 def _last_place(exponent: int) -> float:
     if exponent >= EXPONENTS.stop:
-        return 0.0  # which fmod refuses, and that is the check for overflow
+        return 0.0  # dividing by this is the check for overflow
     if exponent < EXPONENTS.start:
         return 1.0  # which chops an underflow to zero, as the library's fix-up does
     return ldexp(1.0, (exponent + 3) // 4 * 4 - 24)
@@ -29,9 +29,10 @@ def last_place(x: float) -> float:
 
 
 def chop(x: float) -> float:
+    unit = _LAST_PLACE[frexp(x)[1]]
     try:
-        return x - fmod(x, _LAST_PLACE[frexp(x)[1]])
-    except ValueError:
+        return trunc(x / unit) * unit
+    except ZeroDivisionError:
         raise faults.overflow() from None
 
 
@@ -43,18 +44,21 @@ def add(a: float, b: float, /) -> float:
     if a * b < 0.0:  # with like signs, the digits past the guard digit would be chopped anyway
         if a * x < 0.0:  # b is the larger
             a, b = b, a
-        x = a + (b - fmod(b, _LAST_PLACE[frexp(a)[1]] * 0.0625))
+        guard = _LAST_PLACE[frexp(a)[1]] * 0.0625
+        x = a + trunc(b / guard) * guard
+    unit = _LAST_PLACE[frexp(x)[1]]
     try:
-        return x - fmod(x, _LAST_PLACE[frexp(x)[1]])
-    except ValueError:
+        return trunc(x / unit) * unit
+    except ZeroDivisionError:
         raise faults.overflow() from None
 
 
 def multiply(a: float, b: float, /) -> float:
     x = a * b
+    unit = _LAST_PLACE[frexp(x)[1]]
     try:
-        return x - fmod(x, _LAST_PLACE[frexp(x)[1]])
-    except ValueError:
+        return trunc(x / unit) * unit
+    except ZeroDivisionError:
         raise faults.overflow() from None
 
 
