@@ -39,11 +39,11 @@ def iterim_deck(groups, iterations=5, options="    0    0    0    1"):
     return text_of(cards)
 
 
-def canvar_deck(groups, logarithms=False):
+def canvar_deck(groups, logarithms=False, width=6):
     cards = ["  1", " MADE FOR A TEST", f" {len(groups[0][0]):2}{len(groups):2}1"]
     for group in groups:
-        cards += [f"{len(group):5}{logarithms:d}0", "A GROUP", "(12F6.0)"]
-        cards += [card for row in group for card in wrapped(6, 12, row)]
+        cards += [f"{len(group):5}{logarithms:d}0", "A GROUP", f"({72 // width}F{width}.0)"]
+        cards += [card for row in group for card in wrapped(width, 72 // width, row)]
     return text_of(cards)
 
 

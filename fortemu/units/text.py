@@ -63,6 +63,8 @@ def _decode(data: bytes) -> str:
     except UnicodeDecodeError as error:
         if encoding != "utf-8":
             raise DeckError(f"byte {error.start + 1} is not {encoding.upper()}, as the rest is") from None
+        if re.search(b"[\0-\x08]", data):
+            raise DeckError("this is not a text file; save a deck as plain text, and a sheet as CSV") from None
         # Byte by byte, since a title may have been pasted from another file.
         return data.decode(errors="surrogateescape").translate(_windows_1252())
     if encoding == EBCDIC:

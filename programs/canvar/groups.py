@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from fortemu.errors import routine
-from fortemu.machines import Array, Real, product, sqrt, total
+from fortemu.job import Job
+from fortemu.machines import Array, sqrt, total
 from fortemu.programs.canvar.deck import Matrices
+from fortemu.programs.canvar.determinants import Determinant, determinant_of
 from fortemu.programs.canvar.hdiag import hdiag
 from fortemu.ssp import Eigensystem
-from fortemu.trace import Trace
 
 
 class Group(NamedTuple):
@@ -20,20 +21,20 @@ class Group(NamedTuple):
     covariances: Array
     correlations: Array
     components: Eigensystem
-    determinant: Real
+    determinant: Determinant
 
 
 @routine("CORREL", "a variable hardly varies beside its mean, so its variance is lost in rounding")
-def summarise(specimens: Array, trace: Trace | None) -> Group:
+def summarise(job: Job, specimens: Array) -> Group:
     size = len(specimens)
     sums, raw_products = total(specimens, axis=0), specimens.T @ specimens
     products = raw_products - sums[:, None] * sums / size
     covariances = products / (size - 1)
     deviations = sqrt(covariances.diagonal())
     correlations = covariances / (deviations[:, None] * deviations)
-    components = hdiag(covariances, trace)  # HOMMAT
+    components = hdiag(covariances, job.trace)  # HOMMAT
     matrices = raw_products, products, covariances, correlations
-    return Group(size, sums, sums / size, deviations, *matrices, components, product(components.values))
+    return Group(size, sums, sums / size, deviations, *matrices, components, determinant_of(job, components.values))
 
 
 def pool(groups: list[Group]) -> tuple[Matrices, Array]:

@@ -15,7 +15,7 @@ SAMPLE = (
     "('1CORRELATION ANALYSIS FOR ',A72/'0NUMBER OF VARIABLES = ',I3/'0NUMBER OF OBSERVATIONS =',I5/"
     "'0MEAN VECTOR'/(9F14.5))"
 )
-WILKS = "('0  DETB = ',E18.9,'  DETX = ',E18.9/'0  WILKS LAMBDA = ',F10.5/'0  CHISQUARE = ',F12.3,'  DF = ',{})"
+WILKS = "('0  WILKS LAMBDA = ',F10.5/'0  CHISQUARE = ',F12.3,'  DF = ',{})"
 SCORES_CAPTION = "('1   PLOT OF TRANSFORMED OBSERVATIONS FOR 1 AND 2')"
 
 
@@ -44,7 +44,7 @@ class Listing:
         if sample.full_print:
             self._group_in_full(sample, group)
         variances, components = group.components
-        self._write("('1 OUTPUT FROM HOMMAT'/'0  DET = ',E18.11)", group.determinant)
+        self._write("('1 OUTPUT FROM HOMMAT'/'0  DET = ',A18)", self._determinant(group.determinant.value, 11))
         self._write("('0    PRINCIPAL COMPONENTS SUMMARY'/'0  VARIANCES FOR PCA'/(1X,10F13.6))", variances)
         for k, percentage in enumerate(variances / total(variances) * 100, 1):
             self._write("('0  PERCENTAGE FOR ',I2,' = ',F14.4)", k, percentage)
@@ -120,11 +120,17 @@ class Listing:
         if isinstance(test, int):
             self._write("('0 MATRIX',I2,' NOT POSITIVE DEFINITE')", test)
         else:
-            self._write(WILKS.format(self._integer(2, test.df)), *test)
+            within, whole = self._determinant(test.within_determinant, 9), self._determinant(test.total_determinant, 9)
+            self._write("('0  DETB = ',A18,'  DETX = ',A18)", within, whole)
+            self._write(WILKS.format(self._integer(2, test.df)), test.ratio, test.chi_square, test.df)
 
     def homogeneity(self, chi_square: Real, df: int) -> None:
         self._write("('1   HOMOGENEITY OF COVARIANCE MATRICES'/'0 CHSQ = ',F14.6)", chi_square)
         self._write(f"('0  DF = ',{self._integer(3, df)})", df)
+
+    @staticmethod
+    def _determinant(value: Real | None, decimals: int) -> str:
+        return "*" * 18 if value is None else value.machine.write_e(float(value), 18, decimals)
 
     def _integer(self, width: int, value: int) -> str:
         return f"I{max(width, len(str(value))) if self._corrected else width}"

@@ -82,12 +82,12 @@ def _study(job: Job, listing: Listing, heading: Heading, leftover: Real) -> tupl
 
     root_tests = significance.bartlett(solved.roots, matrices)
     listing.root_tests(root_tests)
-    wilks = significance.wilks(matrices, job.corrected, job.trace)
+    wilks = significance.wilks(job, matrices)
     listing.wilks(wilks)
     _note_on_tests(job, heading, root_tests, wilks)
     homogeneity = None
     if groups:
-        chi_square, df = significance.homogeneity(matrices, groups, job.corrected, job.trace)
+        chi_square, df = significance.homogeneity(job, matrices, groups)
         listing.homogeneity(chi_square, df)
         homogeneity = ChiSquare(float(chi_square), df)
 
@@ -123,7 +123,7 @@ def _matrices(job: Job, listing: Listing, heading: Heading) -> tuple[Matrices, l
         if collinear := collinear_variables(departures(sample.specimens.values), resolution(job.machine)):
             cause = f"in group {number}, {listed('variable', collinear)} are collinear"
             job.notes.warn(f"{cause}, so its determinant and the test of homogeneity mean nothing", "such groups")
-        groups.append(summarise(sample.specimens, job.trace))
+        groups.append(summarise(job, sample.specimens))
         listing.group(number, sample, groups[-1])
     matrices, grand_means = pool(groups)
     listing.pooled_matrices(matrices, grand_means)

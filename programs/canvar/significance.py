@@ -3,12 +3,13 @@
 from typing import NamedTuple
 
 from fortemu.errors import routine
+from fortemu.job import Job
 from fortemu.machines import Array, Real, alog, product, total
 from fortemu.programs.canvar.deck import Matrices
+from fortemu.programs.canvar.determinants import determinant_of, log_ratio, ratio
 from fortemu.programs.canvar.groups import Group
 from fortemu.programs.canvar.hdiag import hdiag
 from fortemu.programs.canvar.variates import pooled_covariances
-from fortemu.trace import Trace
 
 
 class RootTest(NamedTuple):
@@ -19,8 +20,8 @@ class RootTest(NamedTuple):
 
 
 class Wilks(NamedTuple):
-    within_determinant: Real
-    total_determinant: Real
+    within_determinant: Real | None
+    total_determinant: Real | None
     ratio: Real
     chi_square: Real
     df: int
@@ -38,26 +39,26 @@ def bartlett(roots: Array, matrices: Matrices) -> list[RootTest]:
     return tests
 
 
-@routine("WILKS", "a determinant is beyond this machine's range; rescale the data")
-def wilks(matrices: Matrices, corrected: bool, trace: Trace | None) -> Wilks | int:
+@routine("WILKS", "a determinant is beyond this machine's range; rescale the data, or give --redimension")
+def wilks(job: Job, matrices: Matrices) -> Wilks | int:
     """The test, or the number of the matrix that is not positive definite: 1 for within, 2 for total."""
     groups, variables = matrices.means.shape
-    within_roots, total_roots = hdiag(matrices.within, trace).values, hdiag(matrices.total, trace).values
+    within_roots, total_roots = hdiag(matrices.within, job.trace).values, hdiag(matrices.total, job.trace).values
     for within_root, total_root in zip(within_roots, total_roots):
         if within_root <= 0 or total_root <= 0:
             return 1 if within_root <= 0 else 2
-    within, whole = product(within_roots), product(total_roots)
-    ratio = within / whole
-    count = matrices.observations - (1 if corrected else variables)
-    multiplier = count - (variables + groups) * ratio.machine.number("0.5")
-    return Wilks(within, whole, ratio, -(multiplier * alog(ratio)), variables * (groups - 1))
+    within, whole = determinant_of(job, within_roots), determinant_of(job, total_roots)
+    count = matrices.observations - (1 if job.corrected else variables)
+    multiplier = count - (variables + groups) * job.machine.number("0.5")
+    chi_square = -(multiplier * log_ratio(within, whole))
+    return Wilks(within.value, whole.value, ratio(within, whole), chi_square, variables * (groups - 1))
 
 
 @routine("HOMO", "a group's covariance matrix is singular, or its determinant is beyond this machine's range")
-def homogeneity(matrices: Matrices, groups: list[Group], corrected: bool, trace: Trace | None) -> tuple[Real, int]:
+def homogeneity(job: Job, matrices: Matrices, groups: list[Group]) -> tuple[Real, int]:
     """The original takes 1 from as many group sizes as there are variables, instead of from all."""
     machine, variables = matrices.within.machine, len(matrices.within)
-    pooled = product(hdiag(pooled_covariances(matrices), trace).values)
-    weights = machine.array([group.size - (corrected or k < variables) for k, group in enumerate(groups)])
-    chi_square = total(weights * alog(pooled / machine.array([group.determinant for group in groups])))
+    pooled = determinant_of(job, hdiag(pooled_covariances(matrices), job.trace).values)
+    weights = machine.array([group.size - (job.corrected or k < variables) for k, group in enumerate(groups)])
+    chi_square = total(weights * machine.array([log_ratio(pooled, group.determinant) for group in groups]))
     return chi_square, (len(groups) - 1) * variables * (variables + 1) // 2

@@ -53,6 +53,18 @@ def test_canvar(shape):
     assert study.eigenvalues[0] == pytest.approx(largest_discriminant_root(groups), rel=1e-6)
 
 
+@pytest.mark.parametrize("exponent", ["E12", "E-15"])
+def test_canvar_with_determinants_out_of_range(exponent):
+    groups = clusters(3, 12, 5, spread=50) - 800
+    deck = canvar_deck(np.char.add(groups.astype(str), exponent), width=8)
+    assert "beyond this machine's range" in str(refusal("canvar", deck, machine="s360"))
+    result = fortemu.run("canvar", deck, machine="s360", redimension=True)
+    assert "DETB = ******************" in result.listing
+    [ours], [plain] = result.values.jobs, fortemu.run("canvar", canvar_deck(groups)).values.jobs
+    assert ours.wilks_test.value == pytest.approx(plain.wilks_test.value, rel=0.01)
+    assert ours.homogeneity_test.value == pytest.approx(plain.homogeneity_test.value, rel=0.01)
+
+
 def test_multr():
     rows = np.random.RandomState(1).randint(0, 1000, (200, 99))
     [fit] = redimensioned("multr", multr_deck(rows), machine="ieee64").values.problems[0].selections
