@@ -1,5 +1,6 @@
 """Where a command's input comes from: a file, a sample, or standard input."""
 
+import os
 import sys
 from pathlib import Path
 
@@ -20,9 +21,10 @@ def read_input(argument: str | None, sample: str = "NAME") -> bytes:
             return read_stream(sys.stdin.buffer)
         except OSError as error:
             raise DeckError(f"cannot read standard input: {error.strerror}") from None
-    from fortemu.tools.samples import sample_deck, samples
-
     path = Path(str(argument))
-    if any(known.name == argument for known in samples()) and not path.exists():
-        return sample_deck(str(argument)).encode()
+    if not os.path.lexists(path):
+        from fortemu.tools.samples import sample_deck, samples
+
+        if any(known.name == argument for known in samples()):
+            return sample_deck(str(argument)).encode()
     return read_file(path)

@@ -10,7 +10,9 @@ import pytest
 
 from fortemu import MachineError
 from fortemu.machines import NAMES, Real, alog, exp, machine, product, sqrt, store, total
+from fortemu.machines.base import Machine
 from fortemu.machines.formula import replayed
+from fortemu.machines.s360.arrays import chop
 
 OPERATIONS = [operator.add, operator.sub, operator.mul, operator.truediv]
 
@@ -97,6 +99,14 @@ def test_the_fused_rotation_is_the_plain_one(name):
         c, s = computer.number(c), computer.number(s)
         rotated = computer.rotator(400)(computer.array([u, v]).values, float(c), float(s))
         assert rotated.tolist() == computer.array([u * c - v * s, u * s + v * c]).values.tolist()
+
+
+def test_the_fused_rotation_over_the_whole_range_of_system_360():
+    s360, rng = machine("s360"), np.random.RandomState(1)
+    exponents = rng.randint(-260, 120, 20_000) + rng.randint(-20, 20, (2, 20_000))
+    rows = chop(np.ldexp(rng.uniform(-1, 1, (2, 20_000)), exponents) * (rng.rand(2, 20_000) > 0.05))
+    for angle in chop(np.array([[0.6, -0.8], [1, 1e-9], [1e-30, 1], [0, -1]])):
+        assert (s360.rotator(20_000)(rows, *angle) == Machine.rotator(s360, 20_000)(rows, *angle)).all()
 
 
 @pytest.mark.parametrize("name", NAMES)

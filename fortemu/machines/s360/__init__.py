@@ -1,12 +1,7 @@
 """The IBM System/360: hexadecimal floating point, with two generations of its FORTRAN library."""
 
-from functools import lru_cache
-
 from fortemu.machines.ibm_fields import IbmFields
 from fortemu.machines.s360 import arithmetic, arrays, conversion, logarithms, roots
-
-# Late in Jacobi's method the same few arguments near 1 come back again and again.
-remembered = lru_cache(maxsize=256)
 
 
 class System360(IbmFields):
@@ -23,7 +18,7 @@ class System360(IbmFields):
     divide_arrays = staticmethod(arrays.divide)
     rotator = staticmethod(arrays.rotator)
 
-    sqrt = staticmethod(remembered(roots.RELEASE_21.of_scalar))
+    sqrt = staticmethod(roots.RELEASE_21.of_scalar)
     sqrt_array = staticmethod(roots.RELEASE_21.of_array)
     log = staticmethod(logarithms.log_release_21)
     exp = staticmethod(logarithms.exp_release_21)
@@ -43,7 +38,7 @@ class System360Of1966(System360):
 
     name = "s360-1966"
 
-    sqrt = staticmethod(remembered(roots.OF_1966.of_scalar))
+    sqrt = staticmethod(roots.OF_1966.of_scalar)
     sqrt_array = staticmethod(roots.OF_1966.of_array)
     log = staticmethod(logarithms.log_1966)
     exp = staticmethod(logarithms.exp_1966)

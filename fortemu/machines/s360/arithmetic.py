@@ -31,7 +31,7 @@ def last_place(x: float) -> float:
 def chop(x: float) -> float:
     unit = _LAST_PLACE[frexp(x)[1]]
     try:
-        return trunc(x / unit) * unit
+        return unit * trunc(x / unit)
     except ZeroDivisionError:
         raise faults.overflow() from None
 
@@ -45,10 +45,10 @@ def add(a: float, b: float, /) -> float:
         if a * x < 0.0:  # b is the larger
             a, b = b, a
         guard = _LAST_PLACE[frexp(a)[1]] * 0.0625
-        x = a + trunc(b / guard) * guard
+        x = a + guard * trunc(b / guard)
     unit = _LAST_PLACE[frexp(x)[1]]
     try:
-        return trunc(x / unit) * unit
+        return unit * trunc(x / unit)
     except ZeroDivisionError:
         raise faults.overflow() from None
 
@@ -57,7 +57,7 @@ def multiply(a: float, b: float, /) -> float:
     x = a * b
     unit = _LAST_PLACE[frexp(x)[1]]
     try:
-        return trunc(x / unit) * unit
+        return unit * trunc(x / unit)
     except ZeroDivisionError:
         raise faults.overflow() from None
 

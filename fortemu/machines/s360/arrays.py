@@ -43,28 +43,39 @@ def divide(a: Floats, b: Floats, /) -> Floats:
     return chop(a / b)
 
 
+# In a sum, how many bits a product keeps depends only on its own exponent and its partner's power of sixteen.
+_OWN = np.where(_exponents < EXPONENTS.start, 3000, 1100 - _exponents)
+_PARTNERS = 4 * _sixteens + 300
+_gaps = np.arange(4400) - 1400
+_lost = np.maximum(29 + _gaps % 4, 25 + _gaps)  # by its own chop, or past the partner's guard digit
+_KEPT_IN_SUM = np.where(_lost > 52, 0, np.int64(-1) << np.minimum(_lost, 52))
+
+
 def rotator(length: int, /) -> Rotator:
     """`multiply` and `add` as above, fused and in buffers made once. A large ITERIM job spends most of its time here.
 
     On this machine v * -sine is exactly -(v * sine). Nothing can overflow, since a rotation keeps lengths
     and its angle came from the square of the largest element.
     """
-    factors, products, sums = np.zeros(4), np.zeros((2, 2, length)), np.zeros((2, length))
-    shaped_factors, bits, (of_u, of_v) = factors.reshape(2, 2, 1), products.view(_BITS), products
-    sum_bits, tops, sum_tops = sums.view(_BITS), np.zeros_like(bits), np.zeros(sums.shape, _BITS)
-    u_tops, v_tops = tops
+    factors, products, sums = np.zeros((2, 2, length)), np.zeros((2, 2, length)), np.zeros((2, length))
+    (u_cosine, u_sine), (v_sine, v_cosine) = factors
+    (of_u, of_v), by_result = products, products.swapaxes(0, 1)
+    bits, sum_bits = products.view(_BITS), sums.view(_BITS)
+    all_tops, sum_tops = np.zeros((3, 2, length), _BITS), np.zeros_like(sum_bits)
+    tops, partner_tops = all_tops[:2], all_tops[1:]  # u, v, u: a reversed view would index three times slower
+    u_tops, _, u_tops_again = all_tops
 
     def rotate(rows: Floats, cosine: float, sine: float) -> Floats:
-        factors[0] = factors[3] = cosine
-        factors[1], factors[2] = sine, -sine
-        np.multiply(rows[:, None], shaped_factors, products)
+        u_cosine.fill(cosine)
+        u_sine.fill(sine)
+        v_sine.fill(-sine)
+        v_cosine.fill(cosine)
+        by_result[...] = rows
+        np.multiply(products, factors, products)
         np.right_shift(bits, _FRACTION_BITS, tops)
-        np.bitwise_and(bits, _KEPT_BITS[tops], bits)
-        scale = np.minimum(_IN_GUARD_DIGITS[u_tops], _IN_GUARD_DIGITS[v_tops])
-        np.multiply(of_u, scale, of_u)
-        np.multiply(of_v, scale, of_v)
-        np.trunc(products, products)
-        np.divide(np.add(of_u, of_v, sums), scale, sums)
+        u_tops_again[...] = u_tops
+        np.bitwise_and(bits, _KEPT_IN_SUM[_OWN[tops] + _PARTNERS[partner_tops]], bits)
+        np.add(of_u, of_v, sums)
         np.bitwise_and(sum_bits, _KEPT_BITS[np.right_shift(sum_bits, _FRACTION_BITS, sum_tops)], sum_bits)
         return sums
 

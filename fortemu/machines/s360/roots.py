@@ -5,8 +5,8 @@ where cutting to six digits is a mask. Only operators are used, so one body serv
 """
 
 from collections.abc import Callable
-from math import frexp, ldexp
-from typing import Any, NamedTuple
+from math import frexp, ldexp, trunc
+from typing import Any
 
 import numpy as np
 
@@ -46,34 +46,42 @@ def _steps_of_1966(x: Any, y: Any, keep: Any) -> Any:
     return root & keep[root >> FIRST_DIGIT]
 
 
-class Routine(NamedTuple):
+Guess = tuple[int, int, int]
+
+
+class Routine:
     """The first guess at the root of fraction f is A - B / (16 f + C), for an even and an odd exponent."""
 
-    guesses: tuple[tuple[int, int, int], ...]
-    steps: Callable[[Any, Any, Any], Any]
+    def __init__(self, even: Guess, odd: Guess, steps: Callable[[Any, Any, Any], Any]) -> None:
+        self._steps = steps
+        self._by_exponent = []  # of 16; the negative ones count from the end, as Python's indices do
+        for sixteens in (*range(64), *range(-64, 0)):
+            is_odd = sixteens & 1
+            a, b, c = odd if is_odd else even
+            scales = ldexp(1.0, 24 - 4 * sixteens), ldexp(1.0, 2 * (sixteens + is_odd) - POINT)
+            self._by_exponent.append((*scales, a + 1, b << 32, c, ARGUMENT_SHIFT - 4 * is_odd))
+        self._table = np.array(self._by_exponent).T
 
     def of_scalar(self, x: float, /) -> float:
-        if x <= 0:
-            if x < 0:
+        if x <= 0.0:
+            if x < 0.0:
                 raise faults.negative_root(x)
             return 0.0
-        sixteens = (frexp(x)[1] + 3) >> 2
-        fraction, odd = int(ldexp(x, 24 - 4 * sixteens)), sixteens & 1
-        a, b, c = self.guesses[odd]
-        y = (a + 1 - (b << 32) // (16 * fraction + c)) * LAST_PLACE
-        return ldexp(self.steps(fraction << ARGUMENT_SHIFT - 4 * odd, y, SIX_DIGITS), 2 * (sixteens + odd) - POINT)
+        to_fraction, to_root, a, b, c, shift = self._by_exponent[(frexp(x)[1] + 3) >> 2]
+        fraction = trunc(x * to_fraction)
+        root: int = self._steps(fraction << shift, (a - b // (16 * fraction + c)) * LAST_PLACE, SIX_DIGITS)
+        return to_root * root
 
     def of_array(self, x: Floats, /) -> Floats:
         if (x < 0).any():
             raise faults.negative_root(float(x.min()))
         nonzero = np.where(x > 0, x, 1.0)
-        sixteens = (np.frexp(nonzero)[1] + 3) >> 2
-        fraction, odd = np.ldexp(nonzero, 24 - 4 * sixteens).astype(np.int64), sixteens & 1
-        a, b, c = np.array(self.guesses, dtype=np.int64).T[:, odd]
-        y = (a + 1 - (b << 32) // (16 * fraction + c)) * LAST_PLACE
-        roots = self.steps(fraction << ARGUMENT_SHIFT - 4 * odd, y, np.array(SIX_DIGITS))
-        return np.where(x > 0, np.ldexp(roots.astype(np.float64), 2 * (sixteens + odd) - POINT), 0.0)
+        columns = self._table[:, (np.frexp(nonzero)[1] + 3) >> 2]
+        (to_fraction, to_root), (a, b, c, shift) = columns[:2], columns[2:].astype(np.int64)
+        fraction = (nonzero * to_fraction).astype(np.int64)
+        roots = self._steps(fraction << shift, (a - b // (16 * fraction + c)) * LAST_PLACE, np.array(SIX_DIGITS))
+        return np.where(x > 0, to_root * roots, 0.0)
 
 
-RELEASE_21 = Routine(((0x1AE7D00, 0x149FA2, 0xD73F185), (0x06B9F40, 0x0527E8, 0xD73F185)), _steps_of_release_21)
-OF_1966 = Routine(((0x1CE9FE0, 0x193C83, 0xF44546F), (0x06DC580, 0x057D15, 0xE0A7419)), _steps_of_1966)
+RELEASE_21 = Routine((0x1AE7D00, 0x149FA2, 0xD73F185), (0x06B9F40, 0x0527E8, 0xD73F185), _steps_of_release_21)
+OF_1966 = Routine((0x1CE9FE0, 0x193C83, 0xF44546F), (0x06DC580, 0x057D15, 0xE0A7419), _steps_of_1966)
