@@ -37,7 +37,7 @@ class Rotations:
     def rotate(self, i: int, j: int, cosine: float, sine: float, new_element: float) -> None:
         """Rows and columns i < j, (u, v), become (u*cos - v*sin, u*sin + v*cos)."""
         work, pair = self.work.values, slice(i, j + 1, j - i)
-        element = work.item(i, j)
+        element = work.item(i, j) if self._trace else 0.0
         rotated = self._rotate_rows(work[pair], cosine, sine)
         rotated[0, j] = rotated[1, i] = new_element
         work[pair] = rotated

@@ -13,6 +13,14 @@ _KEPT_BITS = np.where(_exponents < EXPONENTS.start, 0, np.int64(-1) << 29 + -_ex
 _IN_GUARD_DIGITS = np.ldexp(1.0, 28 - 4 * _sixteens)
 _KEPT_IN_RANGE = _KEPT_BITS[: EXPONENTS.stop + 1022]  # an IndexError from this is the check for overflow
 
+# What a product keeps in a sum depends only on the gap from its own exponent up to its partner's power of sixteen.
+# _OWN + _PARTNERS is that gap, plus 1400 to make it an index. A product that underflows gets a gap that keeps nothing.
+_OWN = np.where(_exponents < EXPONENTS.start, 3000, 1400 - _exponents)
+_PARTNERS = 4 * _sixteens
+_gaps = np.arange(4000) - 1400
+_lost = np.maximum(29 + _gaps % 4, 25 + _gaps)  # by its own chop, or past the partner's guard digit
+_KEPT_IN_SUM = np.where(_lost > 52, 0, np.int64(-1) << np.minimum(_lost, 52))
+
 _FRACTION_BITS, _WITHOUT_SIGN = np.array(52), np.array(0x7FF)  # numpy takes these faster than ints
 _BITS, _FLOATS = np.dtype(np.int64), np.dtype(np.float64)
 
@@ -27,9 +35,7 @@ def chop(x: Floats) -> Floats:
 
 
 def add(a: Floats, b: Floats, /) -> Floats:
-    scale = np.minimum(
-        _IN_GUARD_DIGITS[a.view(_BITS) >> _FRACTION_BITS], _IN_GUARD_DIGITS[b.view(_BITS) >> _FRACTION_BITS]
-    )
+    scale = _IN_GUARD_DIGITS[np.maximum(abs(a), abs(b)).view(_BITS) >> _FRACTION_BITS]
     return chop((np.trunc(a * scale) + np.trunc(b * scale)) / scale)
 
 
@@ -41,14 +47,6 @@ def divide(a: Floats, b: Floats, /) -> Floats:
     if not b.all():
         raise faults.division_by_zero()
     return chop(a / b)
-
-
-# In a sum, how many bits a product keeps depends only on its own exponent and its partner's power of sixteen.
-_OWN = np.where(_exponents < EXPONENTS.start, 3000, 1100 - _exponents)
-_PARTNERS = 4 * _sixteens + 300
-_gaps = np.arange(4400) - 1400
-_lost = np.maximum(29 + _gaps % 4, 25 + _gaps)  # by its own chop, or past the partner's guard digit
-_KEPT_IN_SUM = np.where(_lost > 52, 0, np.int64(-1) << np.minimum(_lost, 52))
 
 
 def rotator(length: int, /) -> Rotator:
