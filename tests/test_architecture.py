@@ -25,7 +25,7 @@ def layer_of(path):
     return path.relative_to(ROOT).with_suffix("").parts[0 if path.is_relative_to(ROOT / "programs") else 1]
 
 
-def imports_of(path):
+def walk_imports(path):
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
@@ -34,8 +34,11 @@ def imports_of(path):
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
+IMPORTS = {path: list(walk_imports(path)) for path in SOURCES}
+
+
 def importers_of(prefix):
-    return {layer_of(path) for path in SOURCES if any(f"{name}.".startswith(f"{prefix}.") for name in imports_of(path))}
+    return {layer_of(path) for path in SOURCES if any(f"{name}.".startswith(f"{prefix}.") for name in IMPORTS[path])}
 
 
 @pytest.mark.parametrize("layer", LAYERS[:-2])

@@ -116,6 +116,7 @@ class Machine(ABC):
     def divide(self, a: float, b: float, /) -> float: ...
 
     def flip(self, x: float, test: float, /) -> float:
+        """x, negated if `test` is negative."""
         return -x if test < 0 else x
 
     def cut(self, x: float, /) -> float:
