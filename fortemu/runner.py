@@ -15,7 +15,7 @@ from fortemu.trace import Trace
 from fortemu.units.card_reader import CardReader
 from fortemu.units.deck import cards_of
 from fortemu.units.printer import Printer, page_text, raw_text
-from fortemu.units.tape import EXACT_HEADING, Tape, blank_tape, tape_of
+from fortemu.units.tape import Tape, blank_tape, tape_from_text
 from fortemu.units.tape_directory import TapeDirectory
 from fortemu.units.text import encoding_doubt, lines_of, read_file
 
@@ -82,7 +82,7 @@ def run(
     elif directory:
         mounted = directory.mount(settings.machine)
     elif isinstance(tape, str):
-        mounted = tape_of(lines_of(tape), tape.startswith(EXACT_HEADING), settings.machine)
+        mounted = tape_from_text(tape, settings.machine)
     else:
         raise TapeError(f"there is no tape: run cer first, and give {program} its result's tape")
     result = perform(program, read_file(deck) if isinstance(deck, Path) else deck or "", mounted, settings)

@@ -3,6 +3,8 @@
 These checks only word the warnings. They work in float64, and no printed number depends on them.
 """
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from fortemu.machines import Floats, Machine
@@ -19,6 +21,11 @@ def departures(observations: Floats) -> Floats:
     shifted = observations / 2 - observations[:1] / 2  # so that a constant gives exact zeros
     centred: Floats = shifted - (shifted / len(shifted)).sum(axis=0)
     return centred
+
+
+def within_groups(groups: Iterable[Floats]) -> Floats:
+    """Each observation's departure from its own group's mean."""
+    return np.concatenate([departures(group) for group in groups])
 
 
 def resolution(machine: Machine) -> float:

@@ -83,7 +83,7 @@ def _run_job(
         machine_for(name, machine), options, asa, corrected, redimension, steps if trace else None, progress
     )
     directory = TapeDirectory(tape) if tape else None
-    if name in SAMPLES:
+    if programs_of(name)[0].reads_cards:
         cards, mounted = read_input(deck, SAMPLES[name]), blank_tape(settings.machine)
     else:
         assert directory

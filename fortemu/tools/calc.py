@@ -11,6 +11,7 @@ from fortemu.tools.columns import tabulate
 from fortemu.tools.expression import Node
 
 EXACT = Context(prec=400, Emax=9999, Emin=-9999)  # "true" means to this many digits
+TRUSTED = Context(prec=380)  # the digits of a true value that its own rounding has not reached
 NOISE = Decimal("1E-380")
 LARGEST_EXPONENT = 10_000
 SHOWN_DIGITS = 20
@@ -86,7 +87,7 @@ def _truly(operation: str, operands: list[Decimal | None], is_integer: bool) -> 
             if len(known) < len(operands):
                 return None
             if is_integer:  # 3 * (1/3) must not be cut to 0 for want of a 400th digit
-                known = [Context(prec=380).plus(operand) for operand in known]
+                known = [TRUSTED.plus(operand) for operand in known]
             result = Decimal(_TRULY[operation](*known))
             if operation in ("+", "-") and abs(result) < NOISE * abs(known[0]):
                 return Decimal(0)
@@ -144,10 +145,10 @@ def _working(steps: list[Step]) -> str:
 
 
 def _shortened(value: Decimal) -> str:
-    cut = Context(prec=SHOWN_DIGITS, rounding="ROUND_DOWN").normalize(Context(prec=380).plus(value))
+    cut = Context(prec=SHOWN_DIGITS, rounding="ROUND_DOWN").normalize(TRUSTED.plus(value))
     text = f"{cut:f}" if -7 < cut.adjusted() < SHOWN_DIGITS else str(cut)
     mantissa, letter, exponent = text.partition("E")
-    return mantissa + "..." * (cut != Context(prec=380).plus(value)) + letter + exponent if value else "0"
+    return mantissa + "..." * (cut != TRUSTED.plus(value)) + letter + exponent if value else "0"
 
 
 def _gap(a: Decimal | None, b: Decimal | None) -> str:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from fortemu.errors import OptionError
 from fortemu.tools.listings import LONGEST_LINE, aligned, numbers_on, places_of, units_apart, words_of
-from fortemu.units.text import read_file, text_of
+from fortemu.units.text import printable, read_file, text_of
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Difference:
 
 
 def _visible(line: str) -> str:
-    return "".join(c if c.isprintable() else "?" for c in line.removeprefix("\f")[:LONGEST_LINE])
+    return printable(line.removeprefix("\f")[:LONGEST_LINE], "?")
 
 
 def diff(first: Path | str | bytes, second: Path | str | bytes, *, units: float | None = None) -> list[Difference]:

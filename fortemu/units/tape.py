@@ -10,6 +10,7 @@ from fortemu.formats.scanner import blanks_matter
 from fortemu.machines import Machine
 from fortemu.units.printer import raw_text
 from fortemu.units.reader import Item, Place, Reader, Reading, field_text
+from fortemu.units.text import lines_of
 
 TEXT_FILE, EXACT_FILE = "TAPE10", "DISK10"
 EXACT_HEADING = "FORTEMU DISK10 VERSION 1"
@@ -129,6 +130,11 @@ class ExactTape(Tape):
 
 def blank_tape(machine: Machine) -> Tape:
     return (Tape if machine.has_tape else ExactTape)([], machine)
+
+
+def tape_from_text(text: str, machine: Machine) -> Tape:
+    """From an earlier result's `tape`, which has no file name to tell its form."""
+    return tape_of(lines_of(text), text.startswith(EXACT_HEADING), machine)
 
 
 def tape_of(records: list[str], is_exact: bool, machine: Machine) -> Tape:

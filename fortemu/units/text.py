@@ -56,6 +56,11 @@ def text_of(content: bytes | str) -> str:
     return text
 
 
+def printable(text: str, stand_in: str) -> str:
+    """For showing a user's text, with `stand_in` for each control character."""
+    return "".join(character if character.isprintable() else stand_in for character in text)
+
+
 def _decode(data: bytes) -> str:
     encoding = _encoding(data)
     try:

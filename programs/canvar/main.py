@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from fortemu.errors import routine
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, Real
@@ -14,7 +12,8 @@ from fortemu.programs.canvar.groups import Group, pool, summarise
 from fortemu.programs.canvar.listing import Listing
 from fortemu.programs.canvar.plot import SYMBOLS, Plot
 from fortemu.programs.canvar.significance import RootTest, Wilks
-from fortemu.programs.diagnosis import collinear_variables, departures, dependent_rows, resolution
+from fortemu.programs.diagnosis import collinear_variables, departures, dependent_rows, resolution, within_groups
+from fortemu.programs.spans import owners_of
 from fortemu.programs.stacked_jobs import job_numbers
 
 
@@ -133,7 +132,7 @@ def _matrices(job: Job, listing: Listing, heading: Heading) -> tuple[Matrices, l
 def _warn_if_singular(job: Job, heading: Heading, matrices: Matrices, samples: list[Sample]) -> None:
     collinear = dependent_rows(matrices.within.values, resolution(job.machine))
     if samples and not collinear:  # rounding in the raw sums can hide it
-        within = np.concatenate([departures(sample.specimens.values) for sample in samples])
+        within = within_groups(sample.specimens.values for sample in samples)
         collinear = collinear_variables(within, resolution(job.machine))
     if collinear:
         job.notes.warn(
@@ -145,7 +144,7 @@ def _warn_if_singular(job: Job, heading: Heading, matrices: Matrices, samples: l
 def _score_specimens(job: Job, listing: Listing, samples: list[Sample], adjusted: Array, symbols: list[str]) -> Floats:
     """TRANSF."""
     scores = job.machine.array([row for sample in samples for row in sample.specimens.rows()]) @ adjusted
-    groups = [k for k, sample in enumerate(samples) for _ in range(len(sample.specimens))]
+    groups = owners_of([len(sample.specimens) for sample in samples])
     plotted = tabled = [symbols[k] for k in groups]
     if len(samples) > len(SYMBOLS) and not job.corrected:
         job.kept_bug("past group 25 the table of scores and their plot use different letters")

@@ -8,7 +8,7 @@ from fortemu.errors import routine
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, sqrt
 from fortemu.notes import listed
-from fortemu.programs.diagnosis import collinear_variables, constant_variables, departures, resolution
+from fortemu.programs.diagnosis import collinear_variables, constant_variables, resolution, within_groups
 from fortemu.programs.iterim import components, discriminant, preamble
 from fortemu.programs.iterim.deck import MOST_COMPONENTS, MOST_VARIANCE, Deck, read_job, require_enough_items
 from fortemu.programs.iterim.discriminant import Scores
@@ -190,7 +190,7 @@ def _iterate(
 
 
 def _warn_if_singular(job: Job, deck: Deck, data: Array, partition: Partition) -> None:
-    within = np.concatenate([departures(data.values[span]) for span in partition.spans])
+    within = within_groups(data.values[span] for span in partition.spans)
     noun = "component" if deck.control.orthonormalise else "variable"
     consequence = f'so W is singular and the results of "{deck.title.strip()}" mean nothing'
     if constant := constant_variables(within):

@@ -1,8 +1,9 @@
 """Which item is in which subset."""
 
 from collections.abc import Iterator
-from itertools import accumulate, pairwise
 from typing import NamedTuple
+
+from fortemu.programs.spans import owners_of, spans_of
 
 
 class Partition(NamedTuple):
@@ -14,12 +15,12 @@ class Partition(NamedTuple):
 
     @property
     def spans(self) -> list[slice]:
-        return [slice(*ends) for ends in pairwise(accumulate(self.sizes, initial=0))]
+        return spans_of(self.sizes)
 
     @property
     def membership(self) -> list[int]:
         """For each item, the position of its subset."""
-        return [position for position, size in enumerate(self.sizes) for _ in range(size)]
+        return owners_of(self.sizes)
 
     def rows_by_subset(self) -> Iterator[tuple[int, range]]:
         return ((subset, range(span.start, span.stop)) for subset, span in zip(self.subsets, self.spans))

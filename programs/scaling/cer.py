@@ -9,7 +9,8 @@ from fortemu.job import Job
 from fortemu.machines import Array, Floats, Machine, sqrt, store, total
 from fortemu.programs.scaling import cer_listing, degeneracy, tape10
 from fortemu.programs.scaling.table import Table, read_table
-from fortemu.programs.scaling.tape10 import Problem, blocks, pairs, spans_of
+from fortemu.programs.scaling.tape10 import Problem, blocks, pairs
+from fortemu.programs.spans import spans_of
 
 ITERATION_LIMIT = 150
 EPS = "1.E-3"

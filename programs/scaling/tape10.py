@@ -1,13 +1,13 @@
 """What the five programs hand each other on TAPE 10."""
 
 from collections.abc import Iterator
-from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from fortemu.machines import Array, Real
 from fortemu.programs.scaling.table import LEVELS, MOST_SETS
+from fortemu.programs.spans import owners_of, spans_of
 from fortemu.units.reader import Item, Reading, integers
 from fortemu.units.tape import START_AFRESH, Tape
 
@@ -58,14 +58,10 @@ class Problem(NamedTuple):
     @property
     def owners(self) -> list[int]:
         """The set that each weight belongs to."""
-        return [i for i, size in enumerate(self.sizes) for _ in range(size)]
+        return owners_of(self.sizes)
 
     def others(self, *excluded: int) -> list[int]:
         return [i for i in range(self.sets) if i not in excluded]
-
-
-def spans_of(sizes: list[int]) -> list[slice]:
-    return [slice(*ends) for ends in pairwise(accumulate(sizes, initial=0))]
 
 
 def blocks(sets: int) -> Iterator[tuple[int, int]]:

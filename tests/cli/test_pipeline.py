@@ -40,11 +40,6 @@ def started(command, cwd, **pipes):
     return subprocess.Popen(command, cwd=cwd, env=ENVIRONMENT, **pipes)
 
 
-def test_page_form():
-    records = ["1TOP", "0TWO", "-A  C", "+ BXX", " NEXT", ""]
-    assert page_text(records) == "\fTOP\n\nTWO\n\n\nABXC\nNEXT\n\n"
-
-
 def test_the_whole_chain_in_one_pipeline(tmp_path):
     done = shell("cer | icw | fortemu fpm | python -m fortemu cpcm | rte", tmp_path, CAITH.read_text())
     assert (done.returncode, done.stdout) == (0, page_text(CHAIN_RECORDS.splitlines()))

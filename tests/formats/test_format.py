@@ -95,3 +95,4 @@ def test_random_formats_are_walked_or_refused():
 
 def test_the_page_obeys_carriage_control():
     assert page_text(["1A", "0B", "-C  F", "+ DE", "", "*G"]) == "\fA\n\nB\n\n\nCDEF\n\nG\n"
+    assert page_text(["1TOP", "0TWO", "-A  C", "+ BXX", " NEXT", ""]) == "\fTOP\n\nTWO\n\n\nABXC\nNEXT\n\n"

@@ -10,6 +10,7 @@ from fortemu.tools.punch import cells
 from fortemu.tools.punch.keypunch import COLUMNS, Punched, TooWide, cards_for, numbered, title_card, width_for
 from fortemu.tools.punch.sheet import Sheet
 from fortemu.tools.punch.sizes import advice_on
+from fortemu.units.text import printable
 
 NAME_WIDTH = 6
 LARGEST_SUBSET = 999  # three columns on the card of sizes
@@ -111,7 +112,7 @@ def _item_names(sheet: Sheet, name: str | None) -> list[str]:
 
 
 def _punchable(text: str) -> str:
-    return "".join(character if character.isprintable() and character != "\ufffd" else "?" for character in text)
+    return printable(text, "?").replace("\ufffd", "?")
 
 
 def for_canvar(data: Grouped, title: str, logarithms: bool, full_print: bool) -> Punched:

@@ -3,6 +3,7 @@
 from html import escape
 
 from fortemu.errors import FortemuError
+from fortemu.units.text import printable
 
 LINES, COLUMNS = 66, 132
 _SKIPS = {"0": 1, "-": 2}
@@ -42,5 +43,5 @@ def _pages(records: list[str]) -> list[list[Strikes]]:
 
 
 def _line(strikes: Strikes) -> str:
-    first, *later = (escape("".join(c if c.isprintable() else " " for c in text)) for text in strikes)
+    first, *later = (escape(printable(text, " ")) for text in strikes)
     return f"<p>{first}{''.join(f'<span>{text}</span>' for text in later)}</p>"

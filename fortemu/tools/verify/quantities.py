@@ -10,9 +10,10 @@ from fortemu.machines import Array, Floats, machine
 from fortemu.programs.scaling import canonical, tape10
 from fortemu.programs.scaling.cpcm import sign_patterns
 from fortemu.programs.scaling.elimination import gauss_jordan
+from fortemu.programs.spans import spans_of
 from fortemu.runner import Result, run
 from fortemu.tools.samples import sample_deck
-from fortemu.units.tape import EXACT_HEADING, tape_of
+from fortemu.units.tape import tape_from_text
 
 Quantities = dict[str, Floats | float]
 
@@ -73,7 +74,7 @@ class Example:
         counts, levels = values.counts, list(values.counts.shape)
         found = _by_set("n", values.totals) | _by_set("T", values.conditional_inverses)
         found |= {"cell": counts, "n": counts.sum()}
-        of_levels, of_weights = tape10.spans_of(levels), tape10.spans_of([count - 1 for count in levels])
+        of_levels, of_weights = spans_of(levels), spans_of([count - 1 for count in levels])
         for i, j in tape10.blocks(len(levels)):
             found[f"E{i + 1}{j + 1}"] = values.cross_products[of_levels[i], of_levels[j]]
             found[f"R{i + 1}{j + 1}"] = values.correlations[of_weights[i], of_weights[j]]
@@ -81,8 +82,7 @@ class Example:
         return found
 
     def _canonical(self) -> Quantities:
-        text = self._cer.tape or ""
-        problem = tape10.read(tape_of(text.splitlines(), text.startswith(EXACT_HEADING), self._machine))
+        problem = tape10.read(tape_from_text(self._cer.tape or "", self._machine))
         found: Quantities = {}
         for i, j in combinations(range(problem.sets), 2):
             pair, a, b = canonical.partial(problem, i, j), i + 1, j + 1
