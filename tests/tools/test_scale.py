@@ -11,10 +11,14 @@ from fortemu.tools.punch.contingency import Contingency
 from fortemu.tools.scale import scaled
 
 
-def scaled_counts(counts):
+def contingency_of(counts):
     levels = [list(map(str, range(size))) for size in counts.shape]
     cells = Counter({tuple(map(str, index)): int(count) for index, count in np.ndenumerate(counts)})
-    result = scaled(Contingency(list("ABCDE"[: counts.ndim]), levels, cells))
+    return Contingency(list("ABCDE"[: counts.ndim]), levels, cells)
+
+
+def scaled_counts(counts):
+    result = scaled(contingency_of(counts))
     assert result.notes == ()
     return result.values
 
@@ -49,6 +53,13 @@ def test_the_scaled_variables_have_those_correlations_and_no_nearby_scale_is_bet
     for _ in range(20):
         nearby = covariances([scale + rng.normal(0, 1e-3, len(scale)) for scale in values.rte.scales])
         assert np.linalg.det(nearby) / nearby.diagonal().prod() >= values.fpm.determinant - 1e-14
+
+
+def test_a_search_that_fails_is_started_again(monkeypatch):
+    counts = random_table(69, 4)
+    assert scaled_counts(counts).fpm.ier == 0
+    monkeypatch.setattr("fortemu.tools.scale.MOST_RESTARTS", 0)
+    assert "no convergence" in scaled(contingency_of(counts)).notes[0]
 
 
 def test_the_listing_is_kept(tmp_path):
