@@ -10,9 +10,9 @@ from fortemu.errors import DeckError, FortemuError, MachineError, OptionError, T
 
 if TYPE_CHECKING:
     from fortemu.runner import Result, run
-    from fortemu.tools.arrays import canonical_correlation
-    from fortemu.tools.diff import Difference, diff
-    from fortemu.tools.samples import sample_deck
+    from fortemu.tools.canonical_correlation import canonical_correlation
+    from fortemu.tools.decks import sample_deck
+    from fortemu.tools.listings.diff import Difference, diff
 
 __all__ = [
     "DeckError",
@@ -32,10 +32,10 @@ __all__ = [
 _HOMES = {
     "Result": "runner",
     "run": "runner",
-    "canonical_correlation": "tools.arrays",
-    "Difference": "tools.diff",
-    "diff": "tools.diff",
-    "sample_deck": "tools.samples",
+    "canonical_correlation": "tools.canonical_correlation",
+    "Difference": "tools.listings.diff",
+    "diff": "tools.listings.diff",
+    "sample_deck": "tools.decks",
 }
 
 

@@ -33,7 +33,7 @@ PROGRAMS = {
     for program in (
         _link("cer", "Scaling 1: read a contingency table and start TAPE 10.", "format", traces=False),
         _link("icw", "Scaling 2: put starting weights on TAPE 10.", "method"),
-        _link("fpm", "Scaling 3: minimise det P by Fletcher and Powell's method.", "start", "eps", "limit"),
+        _link("fpm", "Scaling 3: minimise det P by Fletcher and Powell's method.", "start", "eps", "limit", "fmfp"),
         _link("cpcm", "Scaling 4: canonical-partial and multiple correlations."),
         _link("rte", "Scaling 5: turn the weights into one scale value a level.", traces=False),
         Program("iterim", "Improve a classification iteratively.", "iterim.main", "s360-1966", punches=True),

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
 
 
 class FortemuError(Exception):
@@ -39,8 +41,15 @@ class MachineError(FortemuError):
         super().__init__(condition)
         self.condition = condition
         self.period_message = period_message
-        self.routine = ""
-        self.likely_cause = ""
+        active = _ROUTINES.get()
+        self.routine = next((each.name for each in active), "")
+        self.likely_cause = next((each.likely_cause for each in active if each.likely_cause), "")
+        self.spoils = next((each.spoils for each in active if each.spoils), "")
+
+    @property
+    def number(self) -> int:
+        """IBM's number for the event, such as 209 for a division by zero. 0 if it had none."""
+        return int(self.period_message[3:6] or 0)
 
     def __str__(self) -> str:
         text = self.condition
@@ -53,12 +62,22 @@ class MachineError(FortemuError):
         return text
 
 
+class _Routine(NamedTuple):
+    name: str
+    likely_cause: str
+    spoils: str
+
+
+_ROUTINES: ContextVar[tuple[_Routine, ...]] = ContextVar("routines", default=())
+
+
 @contextmanager
-def routine(name: str, likely_cause: str = "") -> Iterator[None]:
-    """Put a routine's name, and what in the data tends to stop it, on a MachineError. The innermost wins."""
+def routine(name: str, likely_cause: str = "", spoils: str = "") -> Iterator[None]:
+    """Tell each MachineError made inside: the routine's name, what in the data tends to cause it, and
+    which results mean nothing after a fix-up. The innermost that says a thing wins.
+    """
+    token = _ROUTINES.set((_Routine(name, likely_cause, spoils), *_ROUTINES.get()))
     try:
         yield
-    except MachineError as error:
-        error.routine = error.routine or name
-        error.likely_cause = error.likely_cause or likely_cause
-        raise
+    finally:
+        _ROUTINES.reset(token)

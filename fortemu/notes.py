@@ -2,13 +2,16 @@
 
 from collections import Counter
 
+from fortemu.errors import FortemuError
+
 MOST_OF_A_KIND = 5
 
 
 class Notes:
     """A warning doubts the user's data or a result; a note only informs."""
 
-    def __init__(self, program: str) -> None:
+    def __init__(self, program: str, strict: bool = False) -> None:
+        self.strict = strict  # the first warning stops the job
         self._program = program
         self._lines: dict[str, None] = {}  # in order, and each once
         self._kinds: Counter[str] = Counter()
@@ -18,6 +21,8 @@ class Notes:
 
     def warn(self, text: str, kind: str = "") -> None:
         """Warnings that share a `kind`, such as "blank cards", are only counted after the first few."""
+        if self.strict:
+            raise FortemuError(f"{text} (a warning, which --strict makes an error)")
         if kind:
             self._kinds[kind] += 1
         if self._kinds[kind] <= MOST_OF_A_KIND:

@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 from fortemu import machines
 from fortemu.catalogue import SCALING, Program, programs_of
 from fortemu.errors import DeckError, FortemuError, OptionError, TapeError
+from fortemu.fix_ups import FixUps
 from fortemu.job import Job
 from fortemu.machines import Machine
+from fortemu.machines.faults import handled_by
 from fortemu.notes import Notes, counted
 from fortemu.trace import Trace
 from fortemu.units.card_reader import CardReader
@@ -47,6 +49,7 @@ class Settings(NamedTuple):
     redimension: bool = False
     trace: Trace | None = None
     progress: Callable[[str], None] = lambda _: None
+    strict: bool = False
 
 
 def run(
@@ -58,6 +61,7 @@ def run(
     asa: bool = False,
     corrected: bool = False,
     redimension: bool = False,
+    strict: bool = False,
     **options: Any,
 ) -> Result:
     """Run one of the nine programs, or "scaling" for the whole chain.
@@ -67,7 +71,7 @@ def run(
     such as `method="average"`. Every failure is a FortemuError.
     """
     first = programs_of(program)[0]
-    settings = Settings(machine_for(program, machine), options, asa, corrected, redimension)
+    settings = Settings(machine_for(program, machine), options, asa, corrected, redimension, strict=strict)
     if first.reads_cards == (deck is None):
         raise OptionError(f"{program} needs a deck" if first.reads_cards else f"{program} reads no cards")
     if isinstance(deck, str) and deck.endswith(".crd") and "\n" not in deck:
@@ -113,7 +117,7 @@ def perform(name: str, deck: str | bytes, tape: Tape, settings: Settings) -> Res
     notes: list[Notes] = []
     values = []
     for program in programs:
-        notes.append(Notes(program.name))
+        notes.append(Notes(program.name, settings.strict))
         try:
             values.append(_run_program(program, deck, printer, punch, tape, notes[-1], settings))
         except FortemuError as error:
@@ -141,7 +145,7 @@ def _run_program(
     notes: Notes,
     settings: Settings,
 ) -> Any:
-    machine, options, _, corrected, redimension, trace, progress = settings
+    machine, options, _, corrected, redimension, trace, progress, _ = settings
     lines = lines_of(deck) if program.reads_cards else []
     if program.reads_cards and (doubt := encoding_doubt(deck)):
         notes.note(doubt)
@@ -149,7 +153,8 @@ def _run_program(
         cards = CardReader(cards_of(lines, program.free_form) if program.reads_cards else [], machine, notes)
         job = Job(machine, cards, printer, punch, tape, notes, corrected, redimension, trace, progress)
         own = {name: options[name] for name in program.options if options.get(name) is not None}
-        values = program.load()(job, **own)
+        with handled_by(FixUps(machine, notes)):
+            values = program.load()(job, **own)
     except DeckError as error:
         from fortemu.recognition import advice
 

@@ -16,7 +16,9 @@ SOURCES = [*ROOT.glob("programs/**/*.py"), *ROOT.glob("fortemu/*.py")]
 SOURCES += [path for part in ROOT.glob("fortemu/*/") if not part.is_symlink() for path in part.glob("**/*.py")]
 
 # Each may import itself and those before it. The catalogue loads the programs by name.
-LAYERS = "errors notes trace machines formats units ssp job programs catalogue recognition runner tools cli"
+LAYERS = (
+    "errors notes trace machines fix_ups formats units ssp job programs catalogue recognition runner fortran tools cli"
+)
 LAYERS = [*LAYERS.split(), "__init__", "__main__"]
 DATA = ("decks", "golden")
 

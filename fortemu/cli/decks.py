@@ -3,8 +3,8 @@
 import click
 
 from fortemu.cli import streams
-from fortemu.tools.columns import tabulate
-from fortemu.tools.samples import sample_deck, samples
+from fortemu.tools.decks import sample_deck, samples
+from fortemu.tools.tabulate import tabulate
 
 
 @click.command(epilog="\b\nExample:\n  fortemu decks scaling/haireye | cer")

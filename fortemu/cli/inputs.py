@@ -23,7 +23,7 @@ def read_input(argument: str | None, sample: str = "NAME") -> bytes:
             raise DeckError(f"cannot read standard input: {error.strerror}") from None
     path = Path(str(argument))
     if not os.path.lexists(path):
-        from fortemu.tools.samples import sample_deck, samples
+        from fortemu.tools.decks import sample_deck, samples
 
         if any(known.name == argument for known in samples()):
             return sample_deck(str(argument)).encode()

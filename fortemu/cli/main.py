@@ -18,13 +18,13 @@ from fortemu.errors import FortemuError, OptionError
 TOOLS = {
     "run": ("programs", "Run a program, or the whole scaling chain in one process."),
     "decks": ("decks", "List the sample decks, or print one."),
-    "scale": ("tables", "Scale the categorical variables of a CSV file, in one step."),
-    "punch": ("tables", "Make a deck from a CSV file."),
-    "verify": ("checks", "Compare today's runs with the published printouts."),
-    "diff": ("checks", "Compare two listings, exactly or within a tolerance."),
-    "calc": ("classroom", "Work out a FORTRAN expression on every machine."),
-    "compare": ("classroom", "Run a deck on two machines and mark the digits that differ."),
-    "render": ("classroom", "Draw a listing, a deck or a trace as an HTML page."),
+    "scale": ("scale", "Scale the categorical variables of a CSV file, in one step."),
+    "punch": ("punch", "Make a deck from a CSV file."),
+    "verify": ("verify", "Compare today's runs with the published printouts."),
+    "diff": ("diff", "Compare two listings, exactly or within a tolerance."),
+    "calc": ("calc", "Work out a FORTRAN expression on every machine."),
+    "compare": ("compare", "Run a deck on two machines and mark the digits that differ."),
+    "render": ("render", "Draw a listing, a deck or a trace as an HTML page."),
     "tape": ("tape", "Show TAPE 10, or move it to or from an AWS tape image."),
 }
 FAILED, WRONG_USAGE, SIGNALLED = 1, 2, 128

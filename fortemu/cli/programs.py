@@ -70,6 +70,7 @@ def _run_job(
     asa: bool,
     corrected: bool,
     redimension: bool,
+    strict: bool,
     quiet: bool,
     json_file: Path | None,
     deck: str | None = None,
@@ -80,7 +81,7 @@ def _run_job(
 ) -> None:
     steps, progress = CsvTrace(), Progress(name, quiet)
     settings = Settings(
-        machine_for(name, machine), options, asa, corrected, redimension, steps if trace else None, progress
+        machine_for(name, machine), options, asa, corrected, redimension, steps if trace else None, progress, strict
     )
     directory = TapeDirectory(tape) if tape else None
     if programs_of(name)[0].reads_cards:
@@ -104,7 +105,7 @@ def _run_job(
         dropped = counted(result.punch.count("\n"), "punched card")
         streams.tell(f"{name}: note: {dropped} dropped; --punch FILE keeps them")
     if json_file:
-        from fortemu.tools.export import json_text
+        from fortemu.tools.json_export import json_text
 
         streams.save(json_file, json_text(name, settings.machine.name, result.values))
     if directory and mounted.is_changed:  # last, so that any failure leaves the tape as it was

@@ -8,8 +8,8 @@ from fortemu.cli import streams
 from fortemu.cli.inputs import read_input
 from fortemu.cli.options import OUTPUT_FILE, example, tape_option
 from fortemu.errors import TapeError
-from fortemu.tools import aws
-from fortemu.tools.tape_guide import checked_tape, explained
+from fortemu.tools.tapes import aws
+from fortemu.tools.tapes.show import checked_tape, explained
 from fortemu.units.tape_directory import TapeDirectory
 
 

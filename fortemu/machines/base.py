@@ -41,6 +41,7 @@ class Machine(ABC):
     integer_bits = 32
     has_accumulator = False  # results keep extra bits until they are stored
     rounds_output = True  # otherwise it cuts the digits off
+    counts_errors = True  # the tenth of a kind ends a job
     has_tape = True  # otherwise programs hand over exact values on a disk
 
     def __init__(self) -> None:

@@ -1,6 +1,44 @@
-"""The events that stop a job on every machine, with the numbers that IBM's library gave them."""
+"""Overflow, division by zero and bad arguments, with the numbers that IBM's library gave them.
+
+Arithmetic that meets one says `return recover(overflow(), largest)`. Outside a job that raises the error.
+A job sets a handler, which hears of it and lets the machine's own fix-up stand, or raises it after all.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TypeVar
 
 from fortemu.errors import MachineError
+
+OVERFLOW, UNDERFLOW, DIVIDE_CHECK = 207, 208, 209
+
+Handler = Callable[[MachineError], None]
+FixUp = TypeVar("FixUp")
+
+_HANDLER: ContextVar[Handler | None] = ContextVar("handler", default=None)
+
+
+@contextmanager
+def handled_by(handler: Handler | None) -> Iterator[None]:
+    """With None, errors are raised, as they are outside a job."""
+    token = _HANDLER.set(handler)
+    try:
+        yield
+    finally:
+        _HANDLER.reset(token)
+
+
+def recover(error: MachineError, fix_up: FixUp) -> FixUp:
+    if handler := _HANDLER.get():
+        handler(error)
+    elif error.number != UNDERFLOW:
+        raise error
+    return fix_up
+
+
+def underflow() -> MachineError:
+    return MachineError("underflow", "IHC208I")
 
 
 def overflow() -> MachineError:

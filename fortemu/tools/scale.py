@@ -2,8 +2,8 @@
 
 from fortemu.machines import machine
 from fortemu.runner import Result, ScalingValues, Settings, perform
-from fortemu.tools.columns import tabulate
 from fortemu.tools.punch.contingency import Contingency, punch
+from fortemu.tools.tabulate import tabulate
 from fortemu.units.tape import ExactTape
 
 # The weights are then good to about seven decimals. With a finer EPS, FMFP can circle the minimum for ever.

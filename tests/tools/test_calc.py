@@ -2,8 +2,8 @@ import pytest
 
 from fortemu import FortemuError
 from fortemu.machines import NAMES, machine
-from fortemu.tools.calc import report, steps_of
-from fortemu.tools.expression import parse
+from fortemu.tools.calc.expression import parse
+from fortemu.tools.calc.report import report, steps_of
 
 
 def value(expression, name="ieee64"):

@@ -1,7 +1,7 @@
 import pytest
 
 import fortemu
-from fortemu.tools.compare import Comparison
+from fortemu.tools.listings.compare import Comparison
 
 
 @pytest.mark.parametrize(

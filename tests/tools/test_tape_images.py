@@ -4,8 +4,8 @@ import pytest
 from support import GOLDEN, shell
 
 import fortemu
-from fortemu.tools import aws
-from fortemu.tools.tape_guide import checked_tape, explained
+from fortemu.tools.tapes import aws
+from fortemu.tools.tapes.show import checked_tape, explained
 
 RECORDS = (GOLDEN / "reference/scaling/caith.cer.tape").read_text().splitlines()
 IMAGE = aws.to_image(RECORDS)

@@ -7,7 +7,7 @@ import pytest
 from support import said, warnings_of, with_card
 
 import fortemu
-from fortemu.tools.samples import samples
+from fortemu.tools.decks import samples
 
 SAMPLES = {
     "cer": "scaling/caith",

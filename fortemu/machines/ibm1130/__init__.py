@@ -10,6 +10,7 @@ class Ibm1130(Machine):
     epsilon = 2.0**-22
     integer_bits = 16
     has_accumulator = True
+    counts_errors = False
     has_tape = False
     rounds_output = False
 

@@ -4,7 +4,7 @@ from html import escape
 from importlib.resources import files
 
 from fortemu.errors import FortemuError
-from fortemu.tools.listings import is_asa
+from fortemu.tools.listings.reading import is_asa
 from fortemu.tools.render import cards, paper, plots
 from fortemu.units.deck import cards_of
 from fortemu.units.text import CARD_COLUMNS, lines_of

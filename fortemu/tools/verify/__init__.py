@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from fortemu.catalogue import PROGRAMS, programs_of
 from fortemu.runner import machine_for
-from fortemu.tools.columns import tabulate
+from fortemu.tools.tabulate import tabulate
 from fortemu.tools.verify import dissertation, printouts, references
 from fortemu.tools.verify.figures import Check, Figure, Verdict
 

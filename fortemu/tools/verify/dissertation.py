@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cache
 
 from fortemu.machines import machine
-from fortemu.tools.listings import numbers_on
+from fortemu.tools.listings.reading import numbers_on
 from fortemu.tools.verify.figures import Check, Figure, Verdict, published_table
 from fortemu.tools.verify.quantities import Example
 

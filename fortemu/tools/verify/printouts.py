@@ -8,8 +8,8 @@ from functools import partial
 from itertools import zip_longest
 
 from fortemu.runner import machine_for, run
-from fortemu.tools.listings import Printed, numbers_on, units_apart
-from fortemu.tools.samples import sample_deck
+from fortemu.tools.decks import sample_deck
+from fortemu.tools.listings.reading import Printed, numbers_on, units_apart
 from fortemu.tools.verify.figures import Check, Figure, Verdict, published_lines, published_table
 
 UNKNOWN_ALOG10 = "CANVAR's Example 1 takes logarithms and the 3600's ALOG10 is unknown, so 2 units or 3E-6 of the value"

@@ -12,7 +12,7 @@ from fortemu.programs.scaling.cpcm import sign_patterns
 from fortemu.programs.scaling.elimination import gauss_jordan
 from fortemu.programs.spans import spans_of
 from fortemu.runner import Result, run
-from fortemu.tools.samples import sample_deck
+from fortemu.tools.decks import sample_deck
 from fortemu.units.tape import tape_from_text
 
 Quantities = dict[str, Floats | float]

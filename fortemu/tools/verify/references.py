@@ -8,7 +8,7 @@ from typing import Any
 from fortemu.catalogue import SCALING, programs_of
 from fortemu.errors import FortemuError
 from fortemu.runner import run
-from fortemu.tools.diff import diff
+from fortemu.tools.listings.diff import diff
 from fortemu.tools.verify.figures import GOLDEN
 
 

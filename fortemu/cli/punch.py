@@ -1,20 +1,15 @@
-"""`fortemu punch` and `fortemu scale`: the commands that read CSV files."""
+"""`fortemu punch`."""
 
 import re
 from collections.abc import Callable
 from decimal import Decimal
-from pathlib import Path
 from typing import Any
 
 import click
 
 from fortemu.cli import streams
 from fortemu.cli.inputs import read_input
-from fortemu.cli.options import OUTPUT_FILE, example
-from fortemu.errors import FortemuError
-from fortemu.notes import is_warning
-from fortemu.tools import scale as scaling
-from fortemu.tools.export import json_text
+from fortemu.cli.options import example
 from fortemu.tools.punch import contingency, grouped, linear
 from fortemu.tools.punch.cells import MARKS
 from fortemu.tools.punch.keypunch import Punched
@@ -142,35 +137,3 @@ def punch_g03adf(file: str, x: str, y: str, weight: str | None, title: str, deci
     """Two sets of variables for g03adf."""
     sheet = read_sheet(read_input(file))
     _deliver(sheet, linear.for_g03adf(sheet, x, y, weight, decimal, title))
-
-
-@click.command(epilog=example("fortemu scale data/haireyecolor.csv --count Freq"))
-@file_argument
-@count_option
-@columns_option
-@click.option("--listing", type=OUTPUT_FILE, help="Keep the five programs' pages.")
-@click.option("--json", "json_file", type=OUTPUT_FILE, help="Write the five programs' results at full precision.")
-@decimal_option
-def scale(
-    file: str, count: str | None, columns: str | None, listing: Path | None, json_file: Path | None, decimal: str | None
-) -> None:
-    """Give each level of the categorical variables in a CSV file a scale value.
-
-    Each scale has mean 0 and variance 1, and together they make the determinant of the correlations least.
-    The sign of each scale is arbitrary.
-    """
-    sheet = read_sheet(read_input(file))
-    table = contingency.tabulated(sheet, columns, count, decimal)
-    streams.tell(*sheet.remarks)
-    try:
-        result = scaling.scaled(table)
-    except FortemuError:
-        streams.tell(*table.legend())
-        raise
-    if listing:
-        streams.save(listing, result.listing)
-    if json_file:
-        streams.save(json_file, json_text("scaling", "ieee64", result.values))
-    streams.emit(scaling.report(table, result))
-    if warnings := dict.fromkeys(line.partition(": ")[2] for line in result.notes if is_warning(line)):
-        streams.tell(*table.legend(), *warnings)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import groupby, zip_longest
 
 from fortemu.notes import counted
-from fortemu.tools.columns import tabulate
-from fortemu.tools.listings import Printed, aligned, numbers_on, places_of, words_of
+from fortemu.tools.listings.reading import Printed, aligned, numbers_on, places_of, words_of
+from fortemu.tools.tabulate import tabulate
 
 RED, PLAIN = "\x1b[1;31m", "\x1b[0m"
 

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from fortemu.errors import MachineError
 from fortemu.machines import Machine, Real, alog, alog10, exp, faults, sqrt
-from fortemu.tools.columns import tabulate
-from fortemu.tools.expression import Node
+from fortemu.tools.calc.expression import Node
+from fortemu.tools.tabulate import tabulate
 
 EXACT = Context(prec=400, Emax=9999, Emin=-9999)  # "true" means to this many digits
 TRUSTED = Context(prec=380)  # the digits of a true value that its own rounding has not reached

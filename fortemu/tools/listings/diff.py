@@ -5,7 +5,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from fortemu.errors import OptionError
-from fortemu.tools.listings import LONGEST_LINE, aligned, numbers_on, places_of, units_apart, words_of
+from fortemu.tools.listings.reading import LONGEST_LINE, aligned, numbers_on, places_of, units_apart, words_of
 from fortemu.units.text import printable, read_file, text_of
 
 

@@ -1,0 +1,1 @@
+"""FORTRAN IV: a compiler to Python, and its run time."""

@@ -1,0 +1,1 @@
+"""`fortemu calc`: an expression, worked out on each machine."""

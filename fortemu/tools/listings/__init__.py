@@ -1,0 +1,1 @@
+"""`fortemu diff` and `fortemu compare`: two listings side by side."""

@@ -1,0 +1,1 @@
+"""`fortemu tape`: TAPE 10 explained, and as an AWS image."""
