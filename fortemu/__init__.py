@@ -3,16 +3,26 @@
 The public surface is `__all__` here, in `fortemu.machines` and in `fortemu.ssp`. All else may change.
 """
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from fortemu.errors import DeckError, FortemuError, MachineError, OptionError, TapeError
 
 if TYPE_CHECKING:
-    from fortemu.runner import Result, run
+    from fortemu.fortran.diagnostics import SourceError
+    from fortemu.fortran.run import run_fortran
+    from fortemu.result import Result
+    from fortemu.runner import run
     from fortemu.tools.canonical_correlation import canonical_correlation
     from fortemu.tools.decks import sample_deck
     from fortemu.tools.listings.diff import Difference, diff
+
+__version__ = "1.1.0"
+
+# In a checkout that Git made without symlinks, programs, decks and golden are here only as small text files.
+if os.path.isfile(os.path.join(__path__[0], "programs")):
+    __path__.append(os.path.dirname(__path__[0]))
 
 __all__ = [
     "DeckError",
@@ -21,16 +31,20 @@ __all__ = [
     "MachineError",
     "OptionError",
     "Result",
+    "SourceError",
     "TapeError",
     "canonical_correlation",
     "diff",
     "run",
+    "run_fortran",
     "sample_deck",
 ]
 
 # Loaded on first use, so that `fortemu --help` does not wait for numpy.
 _HOMES = {
-    "Result": "runner",
+    "Result": "result",
+    "SourceError": "fortran.diagnostics",
+    "run_fortran": "fortran.run",
     "run": "runner",
     "canonical_correlation": "tools.canonical_correlation",
     "Difference": "tools.listings.diff",

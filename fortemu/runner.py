@@ -1,7 +1,6 @@
 """Running a program: set up its job, and gather what it leaves."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,24 +12,14 @@ from fortemu.job import Job
 from fortemu.machines import Machine
 from fortemu.machines.faults import handled_by
 from fortemu.notes import Notes, counted
+from fortemu.result import Result as Result
 from fortemu.trace import Trace
 from fortemu.units.card_reader import CardReader
 from fortemu.units.deck import cards_of
 from fortemu.units.printer import Printer, page_text, raw_text
-from fortemu.units.tape import Tape, blank_tape, tape_from_text
+from fortemu.units.tape import Tape, blank_tape, mount, tape_from_text
 from fortemu.units.tape_directory import TapeDirectory
 from fortemu.units.text import encoding_doubt, lines_of, read_file
-
-
-@dataclass(frozen=True, repr=False, eq=False)
-class Result:
-    """What a job left. docs/python.md lists each program's `values`."""
-
-    listing: str
-    punch: str
-    tape: str | None
-    notes: tuple[str, ...]
-    values: Any
 
 
 class ScalingValues(NamedTuple):
@@ -84,14 +73,14 @@ def run(
     if first.reads_cards:
         mounted = blank_tape(settings.machine)
     elif directory:
-        mounted = directory.mount(settings.machine)
+        mounted = mount(directory, settings.machine)
     elif isinstance(tape, str):
         mounted = tape_from_text(tape, settings.machine)
     else:
         raise TapeError(f"there is no tape: run cer first, and give {program} its result's tape")
     result = perform(program, read_file(deck) if isinstance(deck, Path) else deck or "", mounted, settings)
     if directory and mounted.is_changed:
-        directory.save(mounted)
+        mounted.save_in(directory)
     return result
 
 
@@ -129,6 +118,7 @@ def perform(name: str, deck: str | bytes, tape: Tape, settings: Settings) -> Res
         tape.text() if programs[0].in_chain else None,
         _lines(notes),
         ScalingValues(*values) if name == SCALING else values[0],
+        asa=settings.asa and not programs[0].free_form,
     )
 
 

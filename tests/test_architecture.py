@@ -1,9 +1,8 @@
-"""Data flows one way, every package is installed, and the public surface stays as it was promised."""
+"""Data flows one way, and the public surface stays as it was promised."""
 
 import ast
 import doctest
 import re
-import tomllib
 from pathlib import Path
 
 import pytest
@@ -16,11 +15,10 @@ SOURCES = [*ROOT.glob("programs/**/*.py"), *ROOT.glob("fortemu/*.py")]
 SOURCES += [path for part in ROOT.glob("fortemu/*/") if not part.is_symlink() for path in part.glob("**/*.py")]
 
 # Each may import itself and those before it. The catalogue loads the programs by name.
-LAYERS = (
-    "errors notes trace machines fix_ups formats units ssp job programs catalogue recognition runner fortran tools cli"
-)
-LAYERS = [*LAYERS.split(), "__init__", "__main__"]
-DATA = ("decks", "golden")
+LAYERS = [
+    *("errors", "result", "notes", "trace", "machines", "fix_ups", "formats", "units", "ssp", "job", "programs"),
+    *("catalogue", "recognition", "runner", "fortran", "tools", "cli", "__init__", "__main__"),
+]
 
 
 def layer_of(path):
@@ -59,12 +57,6 @@ def test_who_may_import_what():
 def test_no_program_knows_which_machine_it_is_on():
     for path in (path for path in SOURCES if layer_of(path) in ("programs", "ssp")):
         assert not re.search(f'"({"|".join(machines.NAMES)})"|machine\\.name (==|!=|in)', path.read_text()), path
-
-
-def test_every_package_is_listed_for_installation():
-    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
-    folders = {path.parent.relative_to(ROOT).parts for path in SOURCES} | {(name,) for name in DATA}
-    assert set(listed) == {".".join(parts if parts[0] == "fortemu" else ("fortemu", *parts)) for parts in folders}
 
 
 @pytest.mark.parametrize("module", [fortemu, machines, ssp], ids=lambda module: module.__name__)

@@ -17,6 +17,7 @@ from fortemu.errors import FortemuError, OptionError
 # name: (module, summary)
 TOOLS = {
     "run": ("programs", "Run a program, or the whole scaling chain in one process."),
+    "fortran": ("fortran", "Compile and run a FORTRAN IV program."),
     "decks": ("decks", "List the sample decks, or print one."),
     "scale": ("scale", "Scale the categorical variables of a CSV file, in one step."),
     "punch": ("punch", "Make a deck from a CSV file."),
@@ -27,6 +28,7 @@ TOOLS = {
     "render": ("render", "Draw a listing, a deck or a trace as an HTML page."),
     "tape": ("tape", "Show TAPE 10, or move it to or from an AWS tape image."),
 }
+JOBS = (*PROGRAMS, SCALING, "fortran")  # the commands whose output is a listing
 FAILED, WRONG_USAGE, SIGNALLED = 1, 2, 128
 
 
@@ -75,13 +77,15 @@ def launch(script: str) -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy would spend longer starting threads than we run
     gc.disable()  # a job makes many small objects and no cycles
     words = [word for word in [script, *sys.argv[1:3]] if word not in ("fortemu", "run")] or [script]
-    name = words[0] if words[0] in (*PROGRAMS, SCALING) else "fortemu"
+    name = words[0] if words[0] in JOBS else "fortemu"
+    has_failed = True
     try:
         for number in (signal.SIGINT, signal.SIGTERM):
             if signal.getsignal(number) != signal.SIG_IGN:
                 signal.signal(number, _on_signal)
         command = fortemu if script == "fortemu" else _program_command(script)
         status = command.main(prog_name=script, standalone_mode=False, help_option_names=["-h", "--help"]) or 0
+        has_failed = False  # a status that is returned, such as that of STOP 1, is the job's own
     except click.ClickException as error:
         error.show()
         status = error.exit_code
@@ -94,7 +98,7 @@ def launch(script: str) -> NoReturn:
     except Signalled as stop:
         streams.tell(f"{name}: interrupted")
         status = SIGNALLED + stop.number
-    if status and name != "fortemu":
+    if has_failed and name != "fortemu":
         # After wrong usage there is no listing to end, but a program downstream must not read a stale tape.
         feeds_chain = name in PROGRAMS and PROGRAMS[name].in_chain and streams.is_pipe(sys.stdout)
         if status != WRONG_USAGE or feeds_chain:

@@ -13,9 +13,10 @@ from fortemu.cli.options import DIRECTORY, MACHINE, OUTPUT_FILE, example, own_op
 from fortemu.cli.progress import Progress
 from fortemu.errors import FortemuError
 from fortemu.notes import counted, is_warning
-from fortemu.runner import Result, Settings, machine_for, perform
+from fortemu.result import Result
+from fortemu.runner import Settings, machine_for, perform
 from fortemu.trace import CsvTrace
-from fortemu.units.tape import Tape, blank_tape
+from fortemu.units.tape import Tape, blank_tape, mount
 from fortemu.units.tape_directory import TapeDirectory
 
 SAMPLES = {
@@ -109,15 +110,15 @@ def _run_job(
 
         streams.save(json_file, json_text(name, settings.machine.name, result.values))
     if directory and mounted.is_changed:  # last, so that any failure leaves the tape as it was
-        directory.save(mounted)
+        mounted.save_in(directory)
 
 
 def _mount_after_upstream(name: str, directory: TapeDirectory, settings: Settings, quiet: bool) -> Tape:
     from fortemu.cli.upstream import copy_through
     from fortemu.programs.scaling.handover import TAPE_PAGE, require_same_table
 
-    upstream = copy_through(name, TAPE_PAGE, quiet)
-    tape = directory.mount(settings.machine)
+    upstream = copy_through(name, TAPE_PAGE, quiet=quiet)
+    tape = mount(directory, settings.machine)
     require_same_table(upstream, tape, str(directory.path))
     return tape
 

@@ -38,4 +38,4 @@ def export(tape: Path, image: Path) -> None:
 @click.argument("image")
 def import_image(tape: Path, image: str) -> None:
     """Replace TAPE 10 with the one in an AWS image, if that is whole and sound."""
-    TapeDirectory(tape).save(checked_tape(aws.from_image(read_input(image)), is_exact=False))
+    checked_tape(aws.from_image(read_input(image)), is_exact=False).save_in(TapeDirectory(tape))

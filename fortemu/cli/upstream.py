@@ -13,7 +13,7 @@ EXCERPT_BYTES = 2**14
 _FAILED = streams.JOB_FAILED.encode()
 
 
-def copy_through(name: str, marker: str, quiet: bool) -> str:
+def copy_through(name: str, marker: str = "", quiet: bool = False) -> str:
     """Copy a pipe on standard input to standard output. Return what followed the last `marker` in it."""
     if not streams.is_pipe(sys.stdin):
         return ""
@@ -35,7 +35,7 @@ def copy_through(name: str, marker: str, quiet: bool) -> str:
             raise FortemuError(f"more than {MOST_BYTES >> 20} MiB came down the pipe, which no listing fills")
         window = tail + chunk
         has_failed = has_failed or _FAILED in window
-        if (start := window.rfind(marker.encode())) >= 0:
+        if marker and (start := window.rfind(marker.encode())) >= 0:
             excerpt = window[start : start + EXCERPT_BYTES]
         elif excerpt:
             excerpt += chunk[: EXCERPT_BYTES - len(excerpt)]

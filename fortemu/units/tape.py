@@ -10,11 +10,10 @@ from fortemu.formats.scanner import blanks_matter
 from fortemu.machines import Machine
 from fortemu.units.printer import raw_text
 from fortemu.units.reader import Item, Place, Reader, Reading, field_text
+from fortemu.units.tape_directory import EXACT_FILE, START_AFRESH, TEXT_FILE, TapeDirectory
 from fortemu.units.text import lines_of
 
-TEXT_FILE, EXACT_FILE = "TAPE10", "DISK10"
 EXACT_HEADING = "FORTEMU DISK10 VERSION 1"
-START_AFRESH = "run cer again to make a new tape"
 
 
 class Tape(Reader):
@@ -47,6 +46,9 @@ class Tape(Reader):
 
     def text(self) -> str:
         return raw_text(self.records)
+
+    def save_in(self, directory: TapeDirectory) -> None:
+        directory.save(self.file_name, self.text())
 
     def next_record(self, what: str, has_fields: bool = True) -> str:
         self.position += 1
@@ -130,6 +132,10 @@ class ExactTape(Tape):
 
 def blank_tape(machine: Machine) -> Tape:
     return (Tape if machine.has_tape else ExactTape)([], machine)
+
+
+def mount(directory: TapeDirectory, machine: Machine) -> Tape:
+    return tape_of(*directory.records(), machine)
 
 
 def tape_from_text(text: str, machine: Machine) -> Tape:

@@ -10,6 +10,7 @@ from support import CHAIN, GOLDEN, outcome, refusal, said, with_card
 import fortemu
 from fortemu import TapeError
 from fortemu.machines import machine
+from fortemu.units.tape import mount
 from fortemu.units.tape_directory import TapeDirectory
 
 CAITH, HAIREYE = (GOLDEN / f"reference/scaling/{name}.crd" for name in ("caith", "haireye"))
@@ -105,10 +106,10 @@ def test_what_a_killed_job_left_is_tidied(directory):
 
 def test_weights_are_not_stored_on_another_jobs_tape(directory):
     first = TapeDirectory(directory)
-    mounted = first.mount(machine("s360"))
+    mounted = mount(first, machine("s360"))
     other = fortemu.run("cer", HAIREYE, tape=directory).tape
     with pytest.raises(TapeError, match="another job replaced the tape"):
-        first.save(mounted)
+        mounted.save_in(first)
     assert files_in(directory) == {"TAPE10": other}
 
 
