@@ -1,17 +1,21 @@
 """MULTR's cards, and its two DATA routines."""
 
+import re
 from typing import NamedTuple
 
 from fortemu.errors import routine
+from fortemu.formats.parser import FormatError
 from fortemu.job import Job, Limit
 from fortemu.machines import Array
-from fortemu.units.card_reader import format_option
+from fortemu.units.card_reader import checked_format, format_option
 from fortemu.units.reader import Item, Reading, integers, reals
 
 VARIABLES = Limit("variables", 40, 99)  # two columns hold no more
 PREDICTORS = Limit("predictors", 39, 98)
 DATA_FORMATS = {"plain": "(12F6.0)", "thesis": "(24F3.0/2F3.0/14F3.0)"}
 THESIS_VARIABLES = 35
+FREE_COLUMNS_START = 15  # the original reads no further on the control card
+_CARRIED_FORMAT = re.compile(r" *FORMAT *(?=\(.*[FEDGI] *\d)", re.IGNORECASE | re.ASCII)
 
 CONTROL_ITEMS = [
     Item(str, "name"),
@@ -44,13 +48,29 @@ def read_problem(job: Job, data_format: str | None, data: str) -> Problem:
     if data == "thesis":
         card.require(1, THESIS_VARIABLES, VARIABLES.cap, " for --data thesis, which uses variable 35")
     items = reals("variable", variables)
-    data_format = format_option(data_format, items) if data_format else DATA_FORMATS[data]
+    if data_format:
+        data_format = format_option(data_format, items)
+    else:
+        data_format = _format_on_control_card(job, items) or DATA_FORMATS[data]
     rows = []
     for number in range(1, count + 1):
         rows.append(job.cards.read(data_format, items, f"observation {number} of {count}").reals)
         job.progress(f"observation {number} of {count}")
     observations = job.machine.array(rows)
     return Problem(card.texts[0], _as_in_the_thesis(observations) if data == "thesis" else observations, selections)
+
+
+def _format_on_control_card(job: Job, items: list[Item]) -> str | None:
+    """The format that follows the word FORMAT, if the free columns begin with it. Anything else there is a remark."""
+    card = job.cards.records[job.cards.position - 1]
+    word = _CARRIED_FORMAT.match(card, FREE_COLUMNS_START)
+    if not word:
+        return None
+    try:
+        return checked_format(card[word.end() :], items)
+    except FormatError as error:
+        columns = (word.end() + error.column, len(card))
+        raise job.cards.error_on(job.cards.position, columns, f"not a usable format: {error}") from None
 
 
 @routine("DATA")

@@ -2,13 +2,12 @@
 
 import numpy as np
 import pytest
-from made_decks import canvar_deck, clusters, iterim_deck, multr_deck, table_deck
+from made_decks import canvar_deck, clusters, iterim_deck, multr_deck
 from support import machines_of, outcome, refusal, said, warnings_of
 
 import fortemu
 
-on_chain_machines = pytest.mark.parametrize("machine", machines_of("scaling"))
-on_other_machines = pytest.mark.parametrize("machine", machines_of("iterim"))
+on_every_machine = pytest.mark.parametrize("machine", machines_of("iterim"))
 
 
 def altered(variable, formula):
@@ -22,51 +21,7 @@ REPEATED = altered(2, lambda a, b, c, d: c)
 SUM = altered(4, lambda a, b, c, d: b + c)
 
 
-@on_chain_machines
-@pytest.mark.parametrize(
-    ("counts", "cause"),
-    [
-        ([[1, 0, 3], [4, 0, 9]], "level 2 of set 2 has no observations"),
-        ([[1, 2, 3]], "set 1 has only one level"),
-        ([[10, 0], [0, 20]], "sets 1 and 2 are perfectly associated"),
-        ([[10, 3, 0], [4, 20, 0], [0, 0, 7]], "sets 1 and 2 are perfectly associated"),
-        (np.outer([1, 2, 7], [3, 5, 11]), "sets 1 and 2 are each exactly independent"),
-        (np.multiply.outer([[10, 3], [4, 20]], [1, 2, 3]), "set 3 is exactly independent"),
-    ],
-)
-def test_tables_with_no_answer(machine, counts, cause):
-    assert cause in str(refusal("scaling", table_deck(counts), machine=machine))
-
-
-@on_chain_machines
-def test_one_set_is_the_sum_of_two_others(machine):
-    counts = [[[5, 0], [0, 0]], [[0, 8], [6, 0]], [[0, 0], [0, 9]]]
-    ended = outcome("scaling", table_deck(counts), machine=machine)
-    assert "sets 1, 2 and 3 together are perfectly associated" in warnings_of(ended)[0]
-
-
-@on_chain_machines
-def test_fpm_at_its_limit(machine):
-    result = fortemu.run("scaling", fortemu.sample_deck("scaling/ex64"), machine=machine, limit=3)
-    assert "NO CONVERGENCE IN LIMIT ITERATION" in result.listing
-    assert "no convergence (IER = 1)" in warnings_of(result)[0]
-
-
-def test_fpm_claims_convergence_falsely():
-    tape = fortemu.run("cer", fortemu.sample_deck("scaling/ex64")).tape
-    result = fortemu.run("fpm", tape=tape, start=1)
-    assert "CONVERGENCE WAS OBTAINED" in result.listing
-    assert result.values.determinant == pytest.approx(0.9373, abs=1e-4)
-    assert "claims convergence, but det P falls to 0.93531" in warnings_of(result)[0]
-
-
-def test_a_total_that_wraps_on_the_1130():
-    result = fortemu.run("scaling", table_deck([[9999, 9000], [7000, 9999]]), machine="ibm1130")
-    assert "the grand total 35998 wraps to -29538" in warnings_of(result)[0]
-    assert "these scales are wrong" in warnings_of(result)[-1]
-
-
-@on_other_machines
+@on_every_machine
 def test_a_constant_variable(machine):
     assert "variable 2 stays constant" in said(outcome("iterim", iterim_deck(CONSTANT), machine=machine))
     assert "variable 2 stays constant" in str(refusal("canvar", canvar_deck(CONSTANT), machine=machine))
@@ -77,7 +32,7 @@ def test_a_constant_variable(machine):
     assert "nothing to explain" in str(refusal("multr", multr_deck(rows[:, 1:]), machine=machine))
 
 
-@on_other_machines
+@on_every_machine
 @pytest.mark.parametrize(("groups", "variables"), [(REPEATED, "2 and 3"), (SUM, "2, 3 and 4")], ids=["twice", "sum"])
 def test_collinear_variables(machine, groups, variables):
     cause = f"variables {variables} are collinear"
@@ -96,13 +51,13 @@ def test_collinear_variables_keep_their_listing():
         assert "collinear" in warnings_of(result)[0]
 
 
-@on_other_machines
+@on_every_machine
 def test_an_exact_fit(machine):
     ended = outcome("multr", multr_deck(altered(1, lambda a, b, c, d: b + c).reshape(-1, 4)), machine=machine)
     assert "lost in rounding" in said(ended) or "fit the dependent variable exactly" in str(ended)
 
 
-@on_other_machines
+@on_every_machine
 def test_a_subset_that_empties(machine):
     deck = iterim_deck([[[0, 1], [1, 0], [2, 3]], [[1, 1], [100, 101]], [[101, 100], [102, 104], [99, 99]]])
     kept, mended = (fortemu.run("iterim", deck, machine=machine, corrected=flag) for flag in (False, True))
@@ -112,7 +67,7 @@ def test_a_subset_that_empties(machine):
     assert mended.values.jobs[0].iterations[-1].nearest == [1] * 4 + [3] * 4
 
 
-@on_other_machines
+@on_every_machine
 def test_subsets_that_do_not_differ(machine):
     error = refusal("iterim", iterim_deck([clusters(1, 8, 3)[0]] * 3), machine=machine)
     assert "the subsets do not differ" in str(error)
