@@ -50,7 +50,8 @@ def scale(
     if listing:
         streams.save(listing, result.listing)
     if json_file:
-        streams.save(json_file, json_text("scaling", "ieee64", result.values))
+        variables = [{"name": name, "levels": levels} for name, levels in zip(table.names, table.levels)]
+        streams.save(json_file, json_text("scaling", "ieee64", result.values, variables=variables))
     streams.emit(scaling.report(table, result))
     if warnings := dict.fromkeys(line.partition(": ")[2] for line in result.notes if is_warning(line)):
         streams.tell(*table.legend(), *warnings)

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 
-def json_text(program: str, machine: str, values: Any) -> str:
+def json_text(program: str, machine: str, values: Any, **further: Any) -> str:
     """Each number is written with the digits that give back the machine's exact value."""
-    document = {"program": program, "machine": machine, "values": _plain(values)}
+    document = {"program": program, "machine": machine, **further, "values": _plain(values)}
     return json.dumps(document, indent=1, allow_nan=False) + "\n"
 
 
