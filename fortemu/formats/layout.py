@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fortemu.formats.parser import FormatError, parse
 
-DATA_KINDS = frozenset("IFEDGA")
+DATA_KINDS = frozenset("IFEDGALZ")
 LONGEST_CACHED_LIST = 200
 
 
@@ -17,6 +17,7 @@ class Field(NamedTuple):
     decimals: int = 0
     scale: int = 0
     text: str = ""
+    origin: int = -1  # of a literal, in the format's text; -1 for X
 
     @property
     def columns(self) -> tuple[int, int]:
@@ -24,47 +25,66 @@ class Field(NamedTuple):
 
     @property
     def descriptor(self) -> str:
-        return f"{self.kind}{self.width}" + ("" if self.kind in "IA" else f".{self.decimals}")
+        return f"{self.kind}{self.width}" + ("" if self.kind in "IALZ" else f".{self.decimals}")
+
+
+NEXT_RECORD, FORMAT_ENDS = Field("/", 0, 0), Field(")", 0, 0)
+
+
+def walk(format_text: str) -> Iterator[Field]:
+    """The fields in turn, without end. Whoever has run out of items stops at a data field or at FORMAT_ENDS."""
+    format_ = parse(format_text)
+    edits, scale = format_.edits, 0  # the scale factor lasts through reversion
+    while True:
+        position = 0
+        for kind, width, decimals, text, origin in edits:
+            if kind in DATA_KINDS:
+                yield Field(kind, position, width, decimals, scale)
+                position += width
+            elif kind == "/":
+                yield NEXT_RECORD
+                position = 0
+            elif kind == "T":
+                position = width - 1
+            elif kind == "P":
+                scale = width
+            else:  # X writes blanks, which shows after a backward T
+                yield Field("H", position, width, 0, 0, text or " " * width, origin)
+                position += width
+        yield FORMAT_ENDS
+        edits = format_.on_reversion
+
+
+def can_repeat(format_text: str) -> bool:
+    """Whether the part that is gone through again, while items remain, has a field for them."""
+    return any(edit.kind in DATA_KINDS for edit in parse(format_text).on_reversion)
 
 
 def layout(format_text: str, item_count: int) -> Iterable[list[Field]]:
     """The fields of each record that a list of so many items takes."""
     if item_count > LONGEST_CACHED_LIST:
-        return _walk(format_text, item_count)
+        return _records(format_text, item_count)
     return _cached(format_text, item_count)
 
 
 @lru_cache(maxsize=1024)
 def _cached(format_text: str, item_count: int) -> list[list[Field]]:
-    return list(_walk(format_text, item_count))
+    return list(_records(format_text, item_count))
 
 
-def _walk(format_text: str, items_left: int) -> Iterator[list[Field]]:
-    edits, on_reversion, _ = parse(format_text)
-    scale = 0  # lasts through reversion
-    while True:
-        record: list[Field] = []
-        position = 0
-        for kind, width, decimals, text in edits:
-            if kind == "/":
-                yield record
-                record, position = [], 0
-            elif kind == "T":
-                position = width - 1
-            elif kind == "P":
-                scale = width
-            elif kind in DATA_KINDS:
-                if not items_left:
-                    break
-                record.append(Field(kind, position, width, decimals, scale))
-                position += width
-                items_left -= 1
-            else:  # X writes blanks, which shows after a backward T
-                record.append(Field("H", position, width, text=text or " " * width))
-                position += width
-        yield record
-        if not items_left:
-            return
-        if not any(edit.kind in DATA_KINDS for edit in on_reversion):
-            raise FormatError("the format runs out of fields, and its last group has none to repeat", 1)
-        edits = on_reversion
+def _records(format_text: str, items_left: int) -> Iterator[list[Field]]:
+    record: list[Field] = []
+    for field in walk(format_text):
+        if field.kind == "H":
+            record.append(field)
+        elif field is not NEXT_RECORD and not items_left:
+            break
+        elif field.kind in DATA_KINDS:
+            record.append(field)
+            items_left -= 1
+        else:
+            yield record
+            record = []
+            if field is FORMAT_ENDS and not can_repeat(format_text):
+                raise FormatError("the format runs out of fields, and its last group has none to repeat", 1)
+    yield record

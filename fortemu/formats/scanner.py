@@ -74,3 +74,28 @@ def _reduced(number: Number) -> tuple[str, int]:
     _, digits, exponent = number
     significant = str(digits).rstrip("0")
     return significant, exponent + len(str(digits)) - len(significant) if digits else 0
+
+
+def scan_as_ibm(field: str, is_integer: bool, decimals: int = 0, scale: int = 0) -> tuple[Number, list[int]]:
+    """What IBM's library made of any field at all, and where the bad characters are, which it read as zeros."""
+    is_negative = has_started = has_point = exponent_is_negative = False
+    digits, exponent, bad = 0, None, []
+    for offset, character in enumerate(field):
+        is_sign = character in "+&-"
+        if not has_started and (is_sign or character == " "):
+            is_negative |= character == "-"
+        elif character == "." and not (is_integer or has_point or exponent is not None):
+            has_started, has_point, decimals = True, True, 0
+        elif not is_integer and (is_sign or (character in "ED" and exponent is None)):
+            exponent, exponent_is_negative = exponent or 0, exponent_is_negative or character == "-"
+        else:
+            has_started = True
+            if character not in "0123456789 ":
+                bad.append(offset)
+            digit = max(0, "0123456789".find(character))
+            if exponent is None:
+                digits, decimals = 10 * digits + digit, decimals + has_point
+            else:
+                exponent = 10 * exponent + digit
+    shift = -scale if exponent is None else -exponent if exponent_is_negative else exponent
+    return (is_negative, digits, shift - decimals), bad

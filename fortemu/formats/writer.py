@@ -48,8 +48,13 @@ def write(machine: Machine, format_text: str, items: Iterable[Item], on_overflow
 
 def _runs(format_text: str, item_count: int) -> Iterable[list[Run]]:
     """Each record's fields, with those like 14F8.4 taken together."""
+    before: list[Field] = []
+    runs: list[Run] = []
     for fields in layout(format_text, item_count):
-        runs: list[Run] = []
+        if fields == before:  # a long list is mostly one record over and over
+            yield runs
+            continue
+        before, runs = fields, []
         for field in fields:
             first, count = runs[-1] if runs else (field, 0)
             if count and field.kind != "H" and field == (first.kind, first.start + count * first.width, *first[2:]):
@@ -65,7 +70,7 @@ def _cached_runs(format_text: str, item_count: int) -> Iterable[list[Run]]:
 
 
 def _converted(machine: Machine, field: Field, values: list[Any], on_overflow: OnOverflow) -> str:
-    kind, _, width, decimals, _, _ = field
+    kind, _, width, decimals, _, _, _ = field
     if kind == "A":
         return "".join([text[:width].rjust(width) for text in values])
     if kind == "I":

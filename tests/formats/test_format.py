@@ -67,7 +67,7 @@ def test_what_fortranformat_alone_gets_wrong(text, items, expected):
         ("(F0.0)", "does not allow"),
         ("(4Q6.0)", "not a descriptor"),
         ("(F999999999.0)", "wider than"),
-        ("(99(99(99(99(F4.0)))))", "over 5000 fields"),
+        ("(99(99(99(99(F4.0)))))", "over 20000 fields"),
         ("(" * 30 + "F4.0" + ")" * 30, "nested groups"),
     ],
 )
@@ -96,3 +96,11 @@ def test_random_formats_are_walked_or_refused():
 def test_the_page_obeys_carriage_control():
     assert page_text(["1A", "0B", "-C  F", "+ DE", "", "*G"]) == "\fA\n\nB\n\n\nCDEF\n\nG\n"
     assert page_text(["1TOP", "0TWO", "-A  C", "+ BXX", " NEXT", ""]) == "\fTOP\n\nTWO\n\n\nABXC\nNEXT\n\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [("(A4A2,2F8.2)", (4,)), ("(F8.2F8.2 I1)", (6, 11)), ("(2HAB3XI2/I2,'A'I3,1PE9.2)", ()), ("(I3'A')", (4,))],
+)
+def test_the_commas_that_ibm_needed(text, columns):
+    assert parse(text).missing_commas == columns
