@@ -20,8 +20,8 @@ if TYPE_CHECKING:
 
 __version__ = "1.1.0"
 
-# In a checkout that Git made without symlinks, programs, decks and golden are here only as small text files.
-if os.path.isfile(os.path.join(__path__[0], "programs")):
+# In an sdist, or a checkout that Git made without symlinks, programs, decks and golden are found only beside us.
+if not os.path.isdir(os.path.join(__path__[0], "programs")):
     __path__.append(os.path.dirname(__path__[0]))
 
 __all__ = [
@@ -51,6 +51,10 @@ _HOMES = {
     "diff": "tools.listings.diff",
     "sample_deck": "tools.decks",
 }
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
 
 
 def __getattr__(name: str) -> Any:

@@ -1,10 +1,10 @@
 """Running a program: set up its job, and gather what it leaves."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fortemu import machines
+from fortemu import arguments, machines
 from fortemu.catalogue import SCALING, Program, programs_of
 from fortemu.errors import DeckError, FortemuError, OptionError, TapeError
 from fortemu.fix_ups import FixUps
@@ -17,9 +17,9 @@ from fortemu.trace import Trace
 from fortemu.units.card_reader import CardReader
 from fortemu.units.deck import cards_of
 from fortemu.units.printer import Printer, page_text, raw_text
-from fortemu.units.tape import Tape, blank_tape, mount, tape_from_text
+from fortemu.units.tape import Tape, blank_tape, tape_from_text, tape_of
 from fortemu.units.tape_directory import TapeDirectory
-from fortemu.units.text import encoding_doubt, lines_of, read_file
+from fortemu.units.text import encoding_doubt, lines_of
 
 
 class ScalingValues(NamedTuple):
@@ -51,41 +51,45 @@ def run(
     corrected: bool = False,
     redimension: bool = False,
     strict: bool = False,
+    trace: Trace | None = None,
     **options: Any,
 ) -> Result:
     """Run one of the nine programs, or "scaling" for the whole chain.
 
     `deck` is a Path, or the cards themselves. `tape` is a tape directory to read and write, or the
     `tape` of an earlier Result; without it no file is touched. `options` are the program's own flags,
-    such as `method="average"`. Every failure is a FortemuError.
+    such as `method="average"`. `trace` is called as `trace(routine, step, **figures)` after each rotation,
+    pivot and minimising step. Every failure is a FortemuError.
     """
     first = programs_of(program)[0]
-    settings = Settings(machine_for(program, machine), options, asa, corrected, redimension, strict=strict)
+    if trace is not None and not callable(trace):
+        raise arguments.wrong_type("trace", "a function", trace)
+    settings = Settings(machine_for(program, machine), options, asa, corrected, redimension, trace, strict=strict)
     if first.reads_cards == (deck is None):
         raise OptionError(f"{program} needs a deck" if first.reads_cards else f"{program} reads no cards")
-    if isinstance(deck, str) and deck.endswith(".crd") and "\n" not in deck:
-        raise OptionError(f"a str is taken as the cards themselves; for a file, pass Path({deck!r})")
     if tape is not None and not first.in_chain:
         raise OptionError(f"{program} uses no tape")
-    is_text = isinstance(tape, str) and "\n" in tape
-    directory = None if tape is None or is_text else TapeDirectory(Path(tape))
+    source = arguments.tape_source(tape)
 
+    doubts: list[str] = []
     if first.reads_cards:
         mounted = blank_tape(settings.machine)
-    elif directory:
-        mounted = mount(directory, settings.machine)
-    elif isinstance(tape, str):
-        mounted = tape_from_text(tape, settings.machine)
+    elif isinstance(source, TapeDirectory):
+        mounted = mount(source, program, machine, doubts.append)
+    elif source:
+        mounted = tape_from_text(source, settings.machine)
     else:
         raise TapeError(f"there is no tape: run cer first, and give {program} its result's tape")
-    result = perform(program, read_file(deck) if isinstance(deck, Path) else deck or "", mounted, settings)
-    if directory and mounted.is_changed:
-        mounted.save_in(directory)
+    result = perform(program, "" if deck is None else arguments.deck_content(deck), mounted, settings, doubts)
+    if isinstance(source, TapeDirectory):
+        keep(mounted, source)
     return result
 
 
 def machine_for(program: str, name: str | None) -> Machine:
     first = programs_of(program)[0]
+    if not isinstance(name, str | None):
+        raise arguments.wrong_type("machine", "a name", name)
     machine = machines.machine(name or first.machine)
     if not machine.has_tape and not first.in_chain:
         raise OptionError(
@@ -96,18 +100,44 @@ def machine_for(program: str, name: str | None) -> Machine:
     return machine
 
 
-def perform(name: str, deck: str | bytes, tape: Tape, settings: Settings) -> Result:
-    """Run the programs that `name` stands for, on a tape in memory. An error carries the listing so far."""
+def mount(directory: TapeDirectory, program: str, chosen: str | None, warn: Callable[[str], None]) -> Tape:
+    """The tape that an earlier job left. `chosen` is the machine that the user named, if any."""
+    tape = tape_of(*directory.records(), machine_for(program, chosen))
+    if not chosen and (earlier := directory.marked_machine()) in machines.NAMES:
+        warn(
+            f"the tape was written on {earlier}, but {program} runs on {tape.machine.name}, its default; "
+            "give every program of a chain its --machine, or set FORTEMU_MACHINE for the commands"
+        )
+    return tape
+
+
+def keep(tape: Tape, directory: TapeDirectory) -> None:
+    """Store a tape that the job has changed. It is marked if the next program would not know its machine."""
+    if tape.is_changed:
+        is_evident = tape.machine.name == programs_of(SCALING)[0].machine or not tape.machine.has_tape
+        directory.save(tape.file_name, tape.text(), "" if is_evident else tape.machine.name)
+
+
+def perform(name: str, deck: str | bytes, tape: Tape, settings: Settings, doubts: Iterable[str] = ()) -> Result:
+    """Run the programs that `name` stands for, on a tape in memory. An error carries the listing so far.
+
+    `doubts` arose before the job began, and are its first warnings.
+    """
     programs = programs_of(name)
-    if unknown := set(settings.options).difference(*(program.options for program in programs)):
+    flags = {flag.name: flag for program in programs for flag in program.flags}
+    if unknown := set(settings.options).difference(flags):
         raise OptionError(f"{name} has no option {', '.join(sorted(unknown))}")
+    given = {key: arguments.flag_value(flags[key], v) for key, v in settings.options.items() if v is not None}
+    settings = settings._replace(options=given)
     printer, punch = Printer(settings.machine), Printer(settings.machine)
     as_text = raw_text if settings.asa or programs[0].free_form else page_text
     notes: list[Notes] = []
-    values = []
+    values: list[Any] = []
     for program in programs:
         notes.append(Notes(program.name, settings.strict))
         try:
+            for doubt in doubts if program is programs[0] else ():
+                notes[0].warn(doubt)
             values.append(_run_program(program, deck, printer, punch, tape, notes[-1], settings))
         except FortemuError as error:
             error.program, error.listing, error.notes = program.name, as_text(printer.records), _lines(notes)
@@ -142,7 +172,7 @@ def _run_program(
     try:
         cards = CardReader(cards_of(lines, program.free_form) if program.reads_cards else [], machine, notes)
         job = Job(machine, cards, printer, punch, tape, notes, corrected, redimension, trace, progress)
-        own = {name: options[name] for name in program.options if options.get(name) is not None}
+        own = {flag.name: options[flag.name] for flag in program.flags if flag.name in options}
         with handled_by(FixUps(machine, notes)):
             values = program.load()(job, **own)
     except DeckError as error:

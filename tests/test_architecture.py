@@ -17,7 +17,7 @@ SOURCES += [path for part in ROOT.glob("fortemu/*/") if not part.is_symlink() fo
 # Each may import itself and those before it. The catalogue loads the programs by name.
 LAYERS = [
     *("errors", "result", "notes", "trace", "machines", "fix_ups", "formats", "units", "ssp", "job", "programs"),
-    *("catalogue", "recognition", "runner", "fortran", "tools", "cli", "__init__", "__main__"),
+    *("catalogue", "recognition", "arguments", "runner", "fortran", "tools", "cli", "__init__", "__main__"),
 ]
 
 

@@ -4,14 +4,17 @@ import gc
 import os
 import signal
 import sys
+from collections.abc import Callable
 from functools import partial
 from importlib import import_module
+from io import StringIO
 from typing import NoReturn
 
 import click
 
 from fortemu.catalogue import PROGRAMS, SCALING
 from fortemu.cli import streams
+from fortemu.cli.version import with_version
 from fortemu.errors import FortemuError, OptionError
 
 # name: (module, summary)
@@ -42,7 +45,7 @@ class LazyGroup(click.Group):
         if cmd_name not in TOOLS:
             return None
         command: click.Command = getattr(import_module(f"fortemu.cli.{TOOLS[cmd_name][0]}"), cmd_name)
-        return command
+        return with_version(command)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Programs (each is also a command of its own)"):
@@ -51,8 +54,8 @@ class LazyGroup(click.Group):
             formatter.write_dl([(name, summary) for name, (_, summary) in TOOLS.items()])
 
 
+@with_version
 @click.group(cls=LazyGroup, epilog="\b\nExample:\n  fortemu decks scaling/haireye | cer | icw | fpm | cpcm | rte")
-@click.version_option(package_name="fortemu")
 def fortemu() -> None:
     """Nine FORTRAN statistics programs, byte for byte, on the arithmetic of their own machines."""
 
@@ -69,51 +72,64 @@ class Signalled(BaseException):
 
 
 def _on_signal(number: int, _frame: object) -> NoReturn:
+    _handle_signals(signal.SIG_DFL)
     raise Signalled(number)
 
 
+def _handle_signals(handler: Callable[[int, object], None] | signal.Handlers) -> None:
+    for number in (signal.SIGINT, signal.SIGTERM):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, handler)
+
+
 def launch(script: str) -> NoReturn:
-    """Run a console script, and turn every way of failing into a message and a status."""
+    """Run a console script, and end the process."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy would spend longer starting threads than we run
     gc.disable()  # a job makes many small objects and no cycles
     words = [word for word in [script, *sys.argv[1:3]] if word not in ("fortemu", "run")] or [script]
     name = words[0] if words[0] in JOBS else "fortemu"
-    has_failed = True
     try:
-        for number in (signal.SIGINT, signal.SIGTERM):
-            if signal.getsignal(number) != signal.SIG_IGN:
-                signal.signal(number, _on_signal)
-        command = fortemu if script == "fortemu" else _program_command(script)
-        status = command.main(prog_name=script, standalone_mode=False, help_option_names=["-h", "--help"]) or 0
-        has_failed = False  # a status that is returned, such as that of STOP 1, is the job's own
-    except click.ClickException as error:
-        error.show()
-        status = error.exit_code
-    except FortemuError as error:
-        streams.tell(f"{error.program or name}: {error}")
-        status = WRONG_USAGE if isinstance(error, OptionError) else FAILED
-    except MemoryError:
-        streams.tell(f"{name}: out of memory")
-        status = FAILED
+        _handle_signals(_on_signal)
+        status = _status_of(script, name)
+        _handle_signals(signal.SIG_DFL)
     except Signalled as stop:
-        streams.tell(f"{name}: interrupted")
-        status = SIGNALLED + stop.number
-    if has_failed and name != "fortemu":
-        # After wrong usage there is no listing to end, but a program downstream must not read a stale tape.
-        feeds_chain = name in PROGRAMS and PROGRAMS[name].in_chain and streams.is_pipe(sys.stdout)
-        if status != WRONG_USAGE or feeds_chain:
-            streams.end_failed_listing(is_raw="--asa" in sys.argv)
+        status = _fail(name, SIGNALLED + stop.number, f"{name}: interrupted")
+        if sys.platform != "win32":
+            signal.raise_signal(stop.number)  # a shell leaves its loop only if the job dies of the signal
     gc.freeze()  # spares the collection at exit
     sys.exit(status)
 
 
+def _status_of(script: str, name: str) -> int:
+    """Turn every way of failing into a message and a status. One that a command returns is no failure."""
+    try:
+        command = fortemu if script == "fortemu" else _program_command(script)
+        with streams.output_adopted():
+            return command.main(prog_name=script, standalone_mode=False, help_option_names=["-h", "--help"]) or 0
+    except click.ClickException as error:
+        error.show(usage := StringIO())
+        return _fail(name, error.exit_code, usage.getvalue().removesuffix("\n"))
+    except FortemuError as error:
+        status = WRONG_USAGE if isinstance(error, OptionError) else FAILED
+        return _fail(name, status, f"{error.program or name}: {error}", *getattr(error, "__notes__", ()))
+    except MemoryError:
+        return _fail(name, FAILED, f"{name}: out of memory")
+
+
+def _fail(name: str, status: int, *message: str) -> int:
+    streams.tell(*message)
+    # After wrong usage there is no listing to end, but a program downstream must not read a stale tape.
+    uses_tape = (name in PROGRAMS and PROGRAMS[name].in_chain) or any(word.startswith("--tape") for word in sys.argv)
+    if name in JOBS and (status != WRONG_USAGE or (uses_tape and streams.is_pipe(sys.stdout))):
+        streams.end_failed_listing(is_raw="--asa" in sys.argv)
+    return status
+
+
 main = partial(launch, "fortemu")
-cer = partial(launch, "cer")
-icw = partial(launch, "icw")
-fpm = partial(launch, "fpm")
-cpcm = partial(launch, "cpcm")
-rte = partial(launch, "rte")
-iterim = partial(launch, "iterim")
-canvar = partial(launch, "canvar")
-multr = partial(launch, "multr")
-g03adf = partial(launch, "g03adf")
+
+
+def __getattr__(name: str) -> Callable[[], NoReturn]:
+    """Each program's own console script, as pyproject.toml names it."""
+    if name not in PROGRAMS:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return partial(launch, name)

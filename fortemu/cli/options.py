@@ -6,37 +6,44 @@ from typing import Any
 
 import click
 
-from fortemu.catalogue import Program
+from fortemu.catalogue import Flag, Program
+from fortemu.cli import streams
 from fortemu.machines import NAMES, machine
 
-MACHINE = click.Choice(NAMES)
-OUTPUT_FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
-DIRECTORY = click.Path(readable=False, path_type=Path)
 
-_OWN: dict[str, dict[str, Any]] = {
-    "format": {"metavar": "FORMAT", "help": "The FORMAT of the data cards, if it is not the usual one."},
-    "method": {
-        "type": click.Choice(["regression", "average", "weighted", "canonical-multiple"]),
-        "help": "How icw finds starting weights.  [default: regression]",
-    },
-    "start": {"metavar": "NUMBER", "help": "Start fpm with every weight at this value, not from the tape."},
-    "eps": {"metavar": "NUMBER", "help": "fpm's tolerance.  [default: the tape's, 0.001]"},
-    "limit": {"type": int, "help": "fpm's most iterations.  [default: the tape's, 150]"},
-    "fmfp": {"type": click.Choice(["listed", "early"]), "help": "Which form of FMFP fpm calls.  [default: listed]"},
-    "data": {"type": click.Choice(["plain", "thesis"]), "help": "Which DATA routine reads the observations."},
-    "tol": {"metavar": "NUMBER", "help": "The tolerance that decides the ranks.  [default: 1E-6]"},
-}
+class OutputFile(click.Path):
+    """A file for `streams.save`, or "-" for standard output."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return streams.claim_standard_output() if value == "-" else super().convert(value, param, ctx)
+
+
+MACHINE = click.Choice(NAMES)
+OUTPUT_FILE = OutputFile(dir_okay=False, readable=False, path_type=Path)
+DIRECTORY = click.Path(readable=False, path_type=Path)
 
 
 def own_options(programs: Iterable[Program]) -> list[click.Parameter]:
     """The flags that become these programs' keyword arguments."""
-    names = dict.fromkeys(name for program in programs for name in program.options)
     return [
-        *(click.Option([f"--{name}"], **_OWN[name]) for name in names),
+        *map(_option, dict.fromkeys(flag for program in programs for flag in program.flags)),
         click.Option(["--corrected"], is_flag=True, help="Mend the original's known bugs."),
         click.Option(["--redimension"], is_flag=True, help="Lift the original's size limits."),
         click.Option(["--strict"], is_flag=True, help="Stop at the first warning."),
     ]
+
+
+def _option(flag: Flag) -> click.Option:
+    if isinstance(flag.holds, tuple):
+        return click.Option([f"--{flag.name}"], type=click.Choice(flag.holds), help=flag.help)
+    kind = int if flag.holds == "INTEGER" else str
+    return click.Option([f"--{flag.name}"], type=kind, metavar=flag.holds, help=flag.help)
+
+
+def machine_option(default: str) -> click.Option:
+    """Its value is None if the user has chosen no machine; `default` is only for the help."""
+    about = f"Whose arithmetic to use.  [default: {default}]"
+    return click.Option(["--machine"], type=MACHINE, envvar="FORTEMU_MACHINE", show_envvar=True, help=about)
 
 
 def tape_option() -> click.Option:

@@ -1,5 +1,6 @@
 """The nine programs as commands, and `fortemu run`."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -9,31 +10,17 @@ import click
 from fortemu.catalogue import RUNNABLE, SCALING, programs_of
 from fortemu.cli import streams
 from fortemu.cli.inputs import read_input
-from fortemu.cli.options import DIRECTORY, MACHINE, OUTPUT_FILE, example, own_options, tape_option
+from fortemu.cli.options import DIRECTORY, OUTPUT_FILE, example, machine_option, own_options, tape_option
 from fortemu.cli.progress import Progress
+from fortemu.cli.version import with_version
 from fortemu.errors import FortemuError
 from fortemu.notes import counted, is_warning
 from fortemu.result import Result
-from fortemu.runner import Settings, machine_for, perform
+from fortemu.runner import Settings, keep, machine_for, mount, perform
 from fortemu.trace import CsvTrace
-from fortemu.units.tape import Tape, blank_tape, mount
+from fortemu.units.tape import Tape, blank_tape
 from fortemu.units.tape_directory import TapeDirectory
 
-SAMPLES = {
-    SCALING: "scaling/haireye",
-    "cer": "scaling/haireye",
-    "iterim": "iterim/sample",
-    "canvar": "canvar/echinoids",
-    "multr": "multr/longley",
-    "g03adf": "g03adf/example",
-}
-PIPELINES = {
-    SCALING: "fortemu run scaling",
-    "icw": "cer | icw --method canonical-multiple | rte",
-    "fpm": "cer | fpm --start 0.5 | rte",
-    "cpcm": "cer | icw | fpm | cpcm",
-    "rte": "cer | icw | fpm | rte",
-}
 CHAIN_SUMMARY = "Run cer, icw, fpm, cpcm and rte in one process, on a scratch tape."
 
 
@@ -42,7 +29,7 @@ def program_command(name: str) -> click.Command:
     first = programs[0]
     parameters: list[click.Parameter] = [click.Argument(["deck"], required=False)] if first.reads_cards else []
     parameters += [
-        click.Option(["--machine"], type=MACHINE, help=f"Whose arithmetic to use.  [default: {first.machine}]"),
+        machine_option(first.machine),
         *own_options(programs),
         click.Option(["--asa"], is_flag=True, help="Print raw records, with carriage control in column 1."),
         click.Option(["--json", "json_file"], type=OUTPUT_FILE, help="Write the results at full precision."),
@@ -60,12 +47,25 @@ def program_command(name: str) -> click.Command:
     summary = CHAIN_SUMMARY if name == SCALING else first.summary
     if first.reads_cards:
         summary += "\n\nDECK is a file or the name of a sample. Without it the cards come from standard input."
-    usage = f"fortemu decks {SAMPLES.get(name, SAMPLES[SCALING])} | {PIPELINES.get(name, name)}"
-    return click.Command(name, params=parameters, callback=partial(_run_job, name), help=summary, epilog=example(usage))
+    pipeline = f"fortemu run {SCALING}" if name == SCALING else first.pipeline or name
+    usage = f"fortemu decks {first.sample} | {pipeline}"
+    command = click.Command(name, params=parameters, callback=partial(_run, name), help=summary, epilog=example(usage))
+    return with_version(command)
+
+
+def _run(name: str, tape: Path | None = None, **flags: Any) -> None:
+    directory = TapeDirectory(tape) if tape else None
+    try:
+        _run_job(name, directory, **flags)
+    except FortemuError as error:
+        if directory and programs_of(name)[0].reads_cards and directory.has_chain_tape():
+            error.add_note(f"{name}: warning: the tape still holds an earlier table, which a later program would use")
+        raise
 
 
 def _run_job(
     name: str,
+    directory: TapeDirectory | None,
     *,
     machine: str | None,
     asa: bool,
@@ -75,7 +75,6 @@ def _run_job(
     quiet: bool,
     json_file: Path | None,
     deck: str | None = None,
-    tape: Path | None = None,
     punch: Path | None = None,
     trace: Path | None = None,
     **options: Any,
@@ -84,14 +83,15 @@ def _run_job(
     settings = Settings(
         machine_for(name, machine), options, asa, corrected, redimension, steps if trace else None, progress, strict
     )
-    directory = TapeDirectory(tape) if tape else None
-    if programs_of(name)[0].reads_cards:
-        cards, mounted = read_input(deck, SAMPLES[name]), blank_tape(settings.machine)
+    first = programs_of(name)[0]
+    doubts: list[str] = []
+    if first.reads_cards:
+        cards, mounted = read_input(deck, first.sample), blank_tape(settings.machine)
     else:
         assert directory
-        cards, mounted = b"", _mount_after_upstream(name, directory, settings, quiet)
+        cards, mounted = b"", _mount_after_upstream(name, directory, machine, quiet, doubts.append)
     try:
-        result = perform(name, cards, mounted, settings)
+        result = perform(name, cards, mounted, settings, doubts)
     except FortemuError as error:
         _deliver(error, progress, quiet)
         raise
@@ -109,16 +109,18 @@ def _run_job(
         from fortemu.tools.json_export import json_text
 
         streams.save(json_file, json_text(name, settings.machine.name, result.values))
-    if directory and mounted.is_changed:  # last, so that any failure leaves the tape as it was
-        mounted.save_in(directory)
+    if directory:  # last, so that any failure leaves the tape as it was
+        keep(mounted, directory)
 
 
-def _mount_after_upstream(name: str, directory: TapeDirectory, settings: Settings, quiet: bool) -> Tape:
+def _mount_after_upstream(
+    name: str, directory: TapeDirectory, machine: str | None, quiet: bool, warn: Callable[[str], None]
+) -> Tape:
     from fortemu.cli.upstream import copy_through
     from fortemu.programs.scaling.handover import TAPE_PAGE, require_same_table
 
-    upstream = copy_through(name, TAPE_PAGE, quiet=quiet)
-    tape = mount(directory, settings.machine)
+    upstream = copy_through(name, TAPE_PAGE, quiet, warn)
+    tape = mount(directory, name, machine, warn)
     require_same_table(upstream, tape, str(directory.path))
     return tape
 

@@ -10,7 +10,7 @@ from fortemu.cli.options import OUTPUT_FILE, example, tape_option
 from fortemu.errors import TapeError
 from fortemu.tools.tapes import aws
 from fortemu.tools.tapes.show import checked_tape, explained
-from fortemu.units.tape_directory import TapeDirectory
+from fortemu.units.tape_directory import START_AFRESH, TapeDirectory
 
 
 @click.group(epilog=example("fortemu tape show"))
@@ -38,4 +38,10 @@ def export(tape: Path, image: Path) -> None:
 @click.argument("image")
 def import_image(tape: Path, image: str) -> None:
     """Replace TAPE 10 with the one in an AWS image, if that is whole and sound."""
-    checked_tape(aws.from_image(read_input(image)), is_exact=False).save_in(TapeDirectory(tape))
+    records = aws.from_image(read_input(image))
+    try:
+        checked = checked_tape(records, is_exact=False)
+    except TapeError as error:
+        error.args = (error.args[0].replace(START_AFRESH, aws.FORMS),)
+        raise
+    TapeDirectory(tape).save(checked.file_name, checked.text())

@@ -1,32 +1,38 @@
 """A program that reads no cards passes on the listings before it, and waits for their end."""
 
-import os
+import re
 import select
 import sys
+from collections.abc import Callable
 
 from fortemu.cli import streams
 from fortemu.errors import FortemuError
+from fortemu.units.text import read_chunk
 
 PATIENCE = 2.0  # seconds
 MOST_BYTES = 256 * 2**20
 EXCERPT_BYTES = 2**14
 _FAILED = streams.JOB_FAILED.encode()
+_LISTING = re.compile(rb"\f|\n[ 01+-] {4,}[A-Z]{3}")  # a new page, or an indented heading
 
 
-def copy_through(name: str, marker: str = "", quiet: bool = False) -> str:
-    """Copy a pipe on standard input to standard output. Return what followed the last `marker` in it."""
+def copy_through(name: str, marker: str = "", quiet: bool = False, warn: Callable[[str], None] = lambda _: None) -> str:
+    """Copy a pipe on standard input to standard output. Return what followed the last `marker` in it.
+
+    `warn` is told if the pipe brought no listing.
+    """
     if not streams.is_pipe(sys.stdin):
         return ""
-    source, has_told, has_failed = sys.stdin.fileno(), quiet or sys.platform == "win32", False
-    copied, tail, excerpt = 0, b"", b""
+    has_told, has_failed, has_listing = quiet or sys.platform == "win32", False, False
+    copied, tail, excerpt = 0, b"\n", b""
     while True:
-        if not has_told and not select.select([source], [], [], PATIENCE)[0]:
+        if not has_told and not select.select([sys.stdin], [], [], PATIENCE)[0]:
             streams.tell(
                 f"{name}: note: waiting for the program before it in the pipeline to finish. "
                 f"If there is none, run {name} < /dev/null"
             )
             has_told = True
-        chunk = os.read(source, 2**20)
+        chunk = read_chunk(sys.stdin.buffer)
         if not chunk:
             break
         copied += len(chunk)
@@ -35,6 +41,7 @@ def copy_through(name: str, marker: str = "", quiet: bool = False) -> str:
             raise FortemuError(f"more than {MOST_BYTES >> 20} MiB came down the pipe, which no listing fills")
         window = tail + chunk
         has_failed = has_failed or _FAILED in window
+        has_listing = has_listing or bool(_LISTING.search(window))
         if marker and (start := window.rfind(marker.encode())) >= 0:
             excerpt = window[start : start + EXCERPT_BYTES]
         elif excerpt:
@@ -43,4 +50,15 @@ def copy_through(name: str, marker: str = "", quiet: bool = False) -> str:
         streams.emit(chunk)
     if has_failed:
         raise FortemuError("not run, because a job before it in the pipeline failed")
+    if not has_listing:
+        warn(_no_listing(name, is_empty=not copied))
     return excerpt.decode(errors="replace")
+
+
+def _no_listing(name: str, is_empty: bool) -> str:
+    what = (
+        "the pipe on standard input brought no listing, so the tape may be that of an earlier job"
+        if is_empty
+        else "what came down the pipe on standard input is not a listing, but it has been used up and copied out"
+    )
+    return f"{what}. To work from the tape alone, as in a loop, run {name} < /dev/null"

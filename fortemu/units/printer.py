@@ -1,6 +1,7 @@
 """The line printer and the card punch: formatted records out."""
 
 from collections.abc import Iterable
+from io import StringIO
 from itertools import zip_longest
 
 from fortemu.formats.layout import Field
@@ -36,20 +37,24 @@ class Printer:
 
 
 def raw_text(records: Iterable[str]) -> str:
-    return "".join(record + "\n" for record in records)
+    return "\n".join([*records, ""])
 
 
 def page_text(records: Iterable[str]) -> str:
     """The records as the page looked, once the printer had obeyed column 1."""
-    spacings: list[str] = []
-    lines: list[str] = []
+    page = StringIO()  # a listing can have millions of lines, which a list would hold twice
+    line = None  # held back, since the next record may overprint it
     for record in records:
-        if record[:1] == "+" and lines:
-            lines[-1] = _overprinted(lines[-1], record[1:])
-        else:
-            spacings.append(_SPACING.get(record[:1], ""))
-            lines.append(record[1:])
-    return "".join(f"{spacing}{line}\n" for spacing, line in zip(spacings, lines))
+        if line is not None and record[:1] == "+":
+            line = _overprinted(line, record[1:])
+            continue
+        if line is not None:
+            page.write(line + "\n")
+        page.write(_SPACING.get(record[:1], ""))
+        line = record[1:]
+    if line is not None:
+        page.write(line + "\n")
+    return page.getvalue()
 
 
 def _overprinted(line: str, over: str) -> str:

@@ -10,7 +10,8 @@ from fortemu.formats.scanner import blanks_matter
 from fortemu.machines import Machine
 from fortemu.units.printer import raw_text
 from fortemu.units.reader import Item, Place, Reader, Reading, field_text
-from fortemu.units.tape_directory import EXACT_FILE, START_AFRESH, TEXT_FILE, TapeDirectory
+from fortemu.units.tape_directory import EXACT_FILE, TEXT_FILE
+from fortemu.units.tape_directory import START_AFRESH as START_AFRESH
 from fortemu.units.text import lines_of
 
 EXACT_HEADING = "FORTEMU DISK10 VERSION 1"
@@ -46,9 +47,6 @@ class Tape(Reader):
 
     def text(self) -> str:
         return raw_text(self.records)
-
-    def save_in(self, directory: TapeDirectory) -> None:
-        directory.save(self.file_name, self.text())
 
     def next_record(self, what: str, has_fields: bool = True) -> str:
         self.position += 1
@@ -132,10 +130,6 @@ class ExactTape(Tape):
 
 def blank_tape(machine: Machine) -> Tape:
     return (Tape if machine.has_tape else ExactTape)([], machine)
-
-
-def mount(directory: TapeDirectory, machine: Machine) -> Tape:
-    return tape_of(*directory.records(), machine)
 
 
 def tape_from_text(text: str, machine: Machine) -> Tape:

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import zlib
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -14,11 +15,15 @@ CHAIN_UNIT = 10
 TEXT_FILE, EXACT_FILE = "TAPE10", "DISK10"
 START_AFRESH = "run cer again to make a new tape"
 _DRAFT = ".draft"
+_MARK = ".machine"  # TAPE10 has no room to say which machine wrote it
 
 
 class _File(NamedTuple):
     name: str
     content: bytes
+
+    def checksum(self) -> str:
+        return f"{zlib.crc32(self.content):08x}"
 
 
 class TapeDirectory:
@@ -46,9 +51,17 @@ class TapeDirectory:
             )
         return lines
 
-    def save(self, file_name: str, text: str) -> None:
+    def marked_machine(self) -> str:
+        """The machine that `save` was given with the tape that `records` has read, or nothing."""
+        try:
+            machine, _, checksum = read_file(self.path / _MARK).decode(errors="replace").partition(" ")
+        except DeckError:
+            return ""
+        return machine if checksum.strip() == self._read[CHAIN_UNIT].checksum() else ""
+
+    def save(self, file_name: str, text: str, machine: str = "") -> None:
         """Replace the chain's tape with TEXT_FILE or EXACT_FILE."""
-        self._commit({CHAIN_UNIT: _File(file_name, text.encode())})
+        self._commit({CHAIN_UNIT: _File(file_name, text.encode())}, machine)
 
     def save_units(self, tapes: Mapping[int, Iterable[str]]) -> None:
         """Replace the text file TAPEn of each unit with these records, less their trailing blanks."""
@@ -68,7 +81,7 @@ class TapeDirectory:
         except OSError as error:
             raise TapeError(f"cannot read the tape in {self.path}: {error.strerror}") from None
 
-    def _commit(self, files: dict[int, _File]) -> None:
+    def _commit(self, files: dict[int, _File], machine: str = "") -> None:
         """Each file is replaced atomically. One that this job read must still be the one in force."""
         try:
             self.path.mkdir(parents=True, exist_ok=True)
@@ -83,6 +96,8 @@ class TapeDirectory:
                     for stale in self.path.glob(f"{_DRAFT}*"):
                         _discard(stale)
                 self._replace(files)
+                if CHAIN_UNIT in files:
+                    self._mark(files[CHAIN_UNIT], machine)
         except OSError as error:
             raise TapeError(f"cannot write the tape in {self.path}: {error.strerror}") from None
 
@@ -102,6 +117,13 @@ class TapeDirectory:
         finally:
             for draft in drafts.values():
                 _discard(draft)
+
+    def _mark(self, tape: _File, machine: str) -> None:
+        """The mark only words a warning, so a job does not fail for want of it."""
+        _discard(self.path / _MARK)
+        if machine:
+            with suppress(OSError):
+                (self.path / _MARK).write_text(f"{machine} {tape.checksum()}\n", encoding="utf-8")
 
     def _in_force(self, unit: int) -> _File | None:
         """Both forms exist only if a job was killed between two steps, or one was copied in."""

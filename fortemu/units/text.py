@@ -9,6 +9,7 @@ from typing import BinaryIO
 from fortemu.errors import DeckError
 
 MOST_BYTES = 32 * 2**20
+CHUNK_BYTES = 2**20
 MOST_LINES = 500_000
 CARD_COLUMNS = 80
 EBCDIC = "cp037"
@@ -22,9 +23,22 @@ _MARKS = (
 _ODD_SPACE = re.compile("[\u00a0\u2002-\u200a\u202f]")
 
 
+def read_chunk(stream: BinaryIO) -> bytes:
+    """What comes next, which is empty only at the end, even of a pipe that a parent process left non-blocking."""
+    unbuffered = getattr(stream, "raw", stream)  # a buffer would blur "none yet" and "no more"
+    while (chunk := unbuffered.read(CHUNK_BYTES)) is None:
+        import select
+
+        select.select([unbuffered], [], [])
+    return chunk
+
+
 def read_stream(stream: BinaryIO) -> bytes:
-    """Everything up to the cap, and one byte more, so that endless input ends."""
-    return stream.read(MOST_BYTES + 1)
+    """Everything up to the cap, and a little more, so that endless input ends."""
+    content = bytearray()
+    while len(content) <= MOST_BYTES and (chunk := read_chunk(stream)):
+        content += chunk
+    return bytes(content)
 
 
 def read_file(path: Path) -> bytes:
@@ -33,6 +47,8 @@ def read_file(path: Path) -> bytes:
             return read_stream(file)
     except OSError as error:
         raise DeckError(f"cannot read {path}: {error.strerror}") from None
+    except ValueError:
+        raise DeckError(f"{str(path)!r} cannot be the name of a file") from None
 
 
 def lines_of(content: bytes | str) -> list[str]:

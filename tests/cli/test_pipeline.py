@@ -86,13 +86,13 @@ def test_a_closed_pipe_is_no_error(tmp_path):
     assert tape_in(tmp_path) == (GOLDEN / "reference/scaling/five5.cer.tape").read_text()
 
 
-@pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143), (signal.SIGKILL, -9)])
-def test_a_waiting_job_says_so_and_can_be_stopped(taped, number, status):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_a_waiting_job_says_so_and_can_be_stopped(taped, number):
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with started(["icw"], taped, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **pipes) as job:
         assert b"waiting for the program before it" in job.stderr.readline()
         job.send_signal(number)
-        assert job.wait(30) == status
+        assert job.wait(30) == -number
         assert b"Traceback" not in job.stderr.read()
     assert tape_in(taped) == tape_after("cer")
 

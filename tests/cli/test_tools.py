@@ -6,22 +6,26 @@ import subprocess
 
 import click
 import pytest
+from click.testing import CliRunner
 from support import ENVIRONMENT, GOLDEN, shell
 
-from fortemu.cli.main import fortemu
+from fortemu import __version__
+from fortemu.catalogue import PROGRAMS
+from fortemu.cli.main import TOOLS, fortemu
 
 
-def commands(command=fortemu, path=("fortemu",)):
-    yield pytest.param(command, id=" ".join(path))
+def commands(command, path):
+    yield path, command
     if isinstance(command, click.Group):
-        context = click.Context(command)
-        for name in command.list_commands(context):
-            yield from commands(command.get_command(context, name), (*path, name))
+        for name in command.list_commands(click.Context(command)):
+            yield from commands(command.get_command(click.Context(command), name), (*path, name))
 
 
-@pytest.mark.parametrize("command", list(commands()))
-def test_every_help_has_an_example(command):
-    assert "Example:" in command.get_help(click.Context(command))
+@pytest.mark.parametrize("name", [*PROGRAMS, *TOOLS])
+def test_every_command_has_an_example_and_a_version(name):
+    for path, command in commands(fortemu.get_command(click.Context(fortemu), name), (name,)):
+        assert "Example:" in command.get_help(click.Context(command)), path
+        assert CliRunner().invoke(fortemu, [*path, "--version"]).output == f"fortemu, version {__version__}\n", path
 
 
 def test_help_does_not_wait_for_numpy(tmp_path):

@@ -9,8 +9,6 @@ from support import CHAIN, GOLDEN, outcome, refusal, said, with_card
 
 import fortemu
 from fortemu import TapeError
-from fortemu.machines import machine
-from fortemu.units.tape import mount
 from fortemu.units.tape_directory import TapeDirectory
 
 CAITH, HAIREYE = (GOLDEN / f"reference/scaling/{name}.crd" for name in ("caith", "haireye"))
@@ -106,10 +104,10 @@ def test_what_a_killed_job_left_is_tidied(directory):
 
 def test_weights_are_not_stored_on_another_jobs_tape(directory):
     first = TapeDirectory(directory)
-    mounted = mount(first, machine("s360"))
+    first.records()
     other = fortemu.run("cer", HAIREYE, tape=directory).tape
     with pytest.raises(TapeError, match="another job replaced the tape"):
-        mounted.save_in(first)
+        first.save("TAPE10", TAPE)
     assert files_in(directory) == {"TAPE10": other}
 
 
