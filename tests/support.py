@@ -21,7 +21,8 @@ VECTORS = Path(__file__).parent / "vectors"
 BIN = Path(sys.executable).parent
 CHAIN = ("cer", "icw", "fpm", "cpcm", "rte")
 
-ENVIRONMENT = {name: value for name, value in os.environ.items() if name not in ("FORTEMU_TAPE", "NO_COLOR")}
+SETTINGS = ("FORTEMU_TAPE", "FORTEMU_MACHINE", "NO_COLOR")
+ENVIRONMENT = {name: value for name, value in os.environ.items() if name not in SETTINGS}
 ENVIRONMENT["PATH"] = f"{BIN}{os.pathsep}{os.environ['PATH']}"
 
 

@@ -86,42 +86,49 @@ def launch(script: str) -> NoReturn:
     """Run a console script, and end the process."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy would spend longer starting threads than we run
     gc.disable()  # a job makes many small objects and no cycles
-    words = [word for word in [script, *sys.argv[1:3]] if word not in ("fortemu", "run")] or [script]
-    name = words[0] if words[0] in JOBS else "fortemu"
+    line = [script, *sys.argv[1:]]
     try:
         _handle_signals(_on_signal)
-        status = _status_of(script, name)
+        status = status_of(line)
         _handle_signals(signal.SIG_DFL)
     except Signalled as stop:
-        status = _fail(name, SIGNALLED + stop.number, f"{name}: interrupted")
+        status = _fail(line, SIGNALLED + stop.number, f"{_name_in(line)}: interrupted")
         if sys.platform != "win32":
             signal.raise_signal(stop.number)  # a shell leaves its loop only if the job dies of the signal
     gc.freeze()  # spares the collection at exit
     sys.exit(status)
 
 
-def _status_of(script: str, name: str) -> int:
-    """Turn every way of failing into a message and a status. One that a command returns is no failure."""
+def status_of(line: list[str]) -> int:
+    """Run a command line. Every way of failing becomes a message and a status; one that it returns is no failure."""
+    script, *arguments = line
     try:
         command = fortemu if script == "fortemu" else _program_command(script)
         with streams.output_adopted():
-            return command.main(prog_name=script, standalone_mode=False, help_option_names=["-h", "--help"]) or 0
+            return command.main(arguments, script, standalone_mode=False, help_option_names=["-h", "--help"]) or 0
     except click.ClickException as error:
         error.show(usage := StringIO())
-        return _fail(name, error.exit_code, usage.getvalue().removesuffix("\n"))
+        return _fail(line, error.exit_code, usage.getvalue().removesuffix("\n"))
     except FortemuError as error:
         status = WRONG_USAGE if isinstance(error, OptionError) else FAILED
-        return _fail(name, status, f"{error.program or name}: {error}", *getattr(error, "__notes__", ()))
+        return _fail(line, status, f"{error.program or _name_in(line)}: {error}", *getattr(error, "__notes__", ()))
     except MemoryError:
-        return _fail(name, FAILED, f"{name}: out of memory")
+        return _fail(line, FAILED, f"{_name_in(line)}: out of memory")
 
 
-def _fail(name: str, status: int, *message: str) -> int:
+def _name_in(line: list[str]) -> str:
+    """The job that a command line runs, or "fortemu" for a tool."""
+    name = next((word for word in line[:3] if word not in ("fortemu", "run")), "")
+    return name if name in JOBS else "fortemu"
+
+
+def _fail(line: list[str], status: int, *message: str) -> int:
     streams.tell(*message)
+    name = _name_in(line)
     # After wrong usage there is no listing to end, but a program downstream must not read a stale tape.
-    uses_tape = (name in PROGRAMS and PROGRAMS[name].in_chain) or any(word.startswith("--tape") for word in sys.argv)
+    uses_tape = (name in PROGRAMS and PROGRAMS[name].in_chain) or any(word.startswith("--tape") for word in line)
     if name in JOBS and (status != WRONG_USAGE or (uses_tape and streams.is_pipe(sys.stdout))):
-        streams.end_failed_listing(is_raw="--asa" in sys.argv)
+        streams.end_failed_listing(is_raw="--asa" in line)
     return status
 
 

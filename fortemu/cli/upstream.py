@@ -32,7 +32,10 @@ def copy_through(name: str, marker: str = "", quiet: bool = False, warn: Callabl
                 f"If there is none, run {name} < /dev/null"
             )
             has_told = True
-        chunk = read_chunk(sys.stdin.buffer)
+        try:
+            chunk = read_chunk(sys.stdin.buffer)
+        except OSError as error:
+            raise FortemuError(f"cannot read standard input: {error.strerror}") from None
         if not chunk:
             break
         copied += len(chunk)
