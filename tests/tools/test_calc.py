@@ -24,6 +24,14 @@ def test_each_machine_has_its_own_arithmetic():
     assert value("200 * 200", "ibm1130") == 40000 - 2**16
 
 
+@pytest.mark.parametrize(
+    ("seven", "printed"), [("7", "0.1851499E-02"), ("7.", "0.1851894E-02"), ("FLOAT(7)", "0.1851894E-02")]
+)
+def test_the_1130_stores_a_real_before_it_converts_an_integer_on_its_left(seven, printed):
+    """The figures are those of IBM's compiler."""
+    assert printed in report(parse(f"{seven}*(1.1/2.7)-2.85"), [machine("ibm1130")], False)
+
+
 def test_the_words_of_minus_one_and_a_half():
     words = [machine(name).word(-1.5) for name in NAMES]
     assert words == ["C1180000", "C1180000", "A0000081", "5776177777777777", "BFC00000", "BFF8000000000000"]

@@ -28,7 +28,9 @@ def parse(expression: str) -> Node:
         raise _error(expression.strip(), odd.start() + 1, f'"{odd[0]}" has no meaning here; {_VOCABULARY}')
     text = expression.strip().upper()
     if double := re.search(r"[\d.]D[+-]?\d", text):
-        raise _error(text, double.start() + 2, "there is no DOUBLE PRECISION here; write E for D")
+        raise _error(
+            text, double.start() + 2, "there is no DOUBLE PRECISION here; write E for D, or use `fortemu fortran`"
+        )
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")

@@ -6,7 +6,7 @@ from decimal import Context, Decimal, DecimalException, localcontext
 from typing import Any, NamedTuple
 
 from fortemu.errors import MachineError
-from fortemu.machines import Machine, Real, alog, alog10, exp, faults, sqrt
+from fortemu.machines import Machine, Real, alog, alog10, exp, faults, sqrt, store
 from fortemu.tools.calc.expression import Node
 from fortemu.tools.tabulate import tabulate
 
@@ -65,6 +65,8 @@ def _on_machine(machine: Machine, operation: str, operands: list[Real | int]) ->
     if len(integers) == len(operands) and operation in _ARITHMETIC:
         return machine.wrap(_on_integers(operation, *integers))
     reals: list[Real | int] = [machine.from_integer(x) if isinstance(x, int) else x for x in operands]
+    if len(operands) == 2 and isinstance(operands[0], int) and isinstance(reals[1], Real):
+        reals[1] = store(reals[1])  # the 1130 needs its accumulator to convert the integer
     result: Real | int = _ON_MACHINE[operation](*([reals[0], operands[1]] if operation == "**" else reals))
     return result
 
