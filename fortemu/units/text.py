@@ -78,7 +78,7 @@ def printable(text: str, stand_in: str) -> str:
 
 
 def _decode(data: bytes) -> str:
-    encoding = _encoding(data)
+    encoding = encoding_of(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -102,14 +102,14 @@ def _windows_1252() -> dict[int, str]:
 
 def encoding_doubt(content: bytes | str) -> str:
     """What to tell the user if the encoding had to be guessed, or nothing."""
-    if isinstance(content, str) or content.isascii() or _encoding(content) != "utf-8":
+    if isinstance(content, str) or content.isascii() or encoding_of(content) != "utf-8":
         return ""
     if content.decode(errors="ignore").encode() == content:
         return ""
     return "the input is not UTF-8, so it is read as Windows-1252; if its letters look wrong, save it as UTF-8"
 
 
-def _encoding(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

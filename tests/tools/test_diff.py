@@ -32,6 +32,78 @@ def test_exact_means_exact():
     assert fortemu.diff("A\n", b"A\r\n", units=0) == []
 
 
+NOISE = " GRADIENT   0.0            0.476837E-06\n", " GRADIENT  -0.339146E-08  -0.404104E-09\n"
+
+
+def test_abs_passes_noise_near_zero_where_units_cannot():
+    assert len(fortemu.diff(*NOISE, units=1000)) == 1
+    assert fortemu.diff(*NOISE, abs=1e-6) == []
+    assert "4.77241E-07 in value" in fortemu.diff(*NOISE, abs=1e-7)[0].reason
+
+
+def test_either_tolerance_is_enough():
+    first, second = "0.1E-08 0.123E 03", "0.9E-07 0.124E 03"
+    passes = [fortemu.diff(first, second, **given) == [] for given in ({"abs": 1e-6}, {"units": 1})]
+    assert passes == [False, False]
+    assert fortemu.diff(first, second, abs=1e-6, units=1) == []
+
+
+def test_abs_is_inclusive_and_spares_integers():
+    assert fortemu.diff("0.000001", "0.000002", abs=1e-6) == []
+    assert fortemu.diff("N = 12", "N = 13", abs=5) != []
+
+
+@pytest.mark.parametrize("given", [{"abs": -1}, {"abs": float("nan")}, {"abs": "1e-6"}, {"units": "2"}, {"units": -1}])
+def test_a_bad_tolerance(given):
+    with pytest.raises(fortemu.OptionError, match="must be a number"):
+        fortemu.diff("1.0", "1.0", **given)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [
+        ("utf-16", "UTF-16"),
+        ("utf-16-be", "UTF-16-BE"),
+        ("utf-32", "UTF-32"),
+        ("utf-8-sig", "UTF-8 with a byte-order mark"),
+        ("cp1252", "Windows-1252"),
+        ("cp037", "EBCDIC"),
+    ],
+)
+def test_another_encoding_is_named_once(encoding, name):
+    text = "RAMDÉN 1970\nX = 1.5\nY = 2.5\n"
+    copy = text.replace("\n", "\r\n").encode(encoding)
+    [found] = fortemu.diff(text.encode(), copy)
+    assert f"the encodings differ: the first listing is UTF-8, and the second {name}." in found.reason
+    assert fortemu.diff(text, copy, units=0) == []
+
+
+def test_the_text_is_still_compared_in_other_encodings():
+    first, second = "A\nX = 1.5\n", "A\nX = 1.6\n".encode("utf-16")
+    assert [each.second for each in fortemu.diff(first, second)] == ["A", "X = 1.6"]
+    assert [each.second for each in fortemu.diff(first.encode("utf-16"), second)] == ["X = 1.6"]
+    assert len(fortemu.diff(second, "\ufeffA\nX = 1.6\n".encode("utf-16-be"))) == 1
+
+
+@pytest.mark.parametrize("name", ["no/such.txt", "no/such", "old listing.lst", r"C:\RUNS\OLD.TXT", "HERE"])
+def test_a_file_name_is_not_taken_for_a_listing(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "HERE").write_text("")
+    with pytest.raises(fortemu.OptionError, match="pass Path"):
+        fortemu.diff(name, name)
+
+
+def test_a_wrong_type_is_an_option_error():
+    with pytest.raises(fortemu.OptionError, match="second must be a Path"):
+        fortemu.diff("A", ["A"])
+
+
+def test_the_command_takes_abs(command, tmp_path):
+    (tmp_path / "a").write_text(NOISE[0])
+    assert [command(f"fortemu diff a - --abs {x}", NOISE[1]).returncode for x in ("1e-6", "1e-7")] == [0, 1]
+    assert "Only one listing" in command("fortemu diff - -", NOISE[1]).stderr
+
+
 @pytest.mark.parametrize(("throw", "space", "column"), [("\f", "", 8), ("1", " ", 9)])
 def test_page_line_and_column(throw, space, column, tmp_path):
     listing = f"{throw}ONE\n{throw}TWO\n{space}X = 1.25\n"
