@@ -9,7 +9,8 @@ import pytest
 import fortemu
 from fortemu.machines import machine
 from fortemu.runner import Settings, perform
-from fortemu.tools.render import cards, page
+from fortemu.tools.decks import samples
+from fortemu.tools.render import cards, kind_of, page
 from fortemu.trace import CsvTrace
 from fortemu.units.tape import blank_tape
 
@@ -36,7 +37,7 @@ def traced(program, sample):
     return result.values, trace.text()
 
 
-@pytest.mark.parametrize("kind", ["listing", "asa", "deck"])
+@pytest.mark.parametrize("kind", ["listing", "asa", "deck", "fortran"])
 def test_users_text_stays_text(kind):
     parsed = Parsed(page(MARKUP, f" {MARKUP}\n".encode(), kind))
     assert parsed.text.count(MARKUP) == 2
@@ -68,6 +69,41 @@ def test_the_holes_agree_with_ebcdic():
         assert character.encode("cp037")[0] == zones[zone][len(digits) - 1] + sum(digits)
     assert len(cards.HOLES) == 62
     assert re.search(r'class="holes" d="([^"]*)"', page("x.crd", b"A 1."))[1].count("z") == 2 + 1 + 3
+
+
+def typed(html):
+    return re.findall(r'class="typed"[^>]*>([^<]*)', html)
+
+
+def test_source_is_drawn_as_it_would_be_punched():
+    numbered = f"{'      END':72}PROG0040"
+    html = page("prog.F", f"10\tX = 1.\n\t1+ 2.\nC{'-' * 79}<OVER\n{numbered}\n".encode("utf-16"))
+    assert typed(html) == ["10    X = 1.", "     1+ 2.", "C" + "-" * 79, numbered]
+    assert "card 3, with no room for: &lt;OVER" in html
+    assert "FORTRAN STATEMENT" in html
+    assert "FORTRAN STATEMENT" not in page("x.crd", b"A 1.")
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("C A PROGRAM\n      STOP\n      END\n", "fortran"),
+        ("\tstop\n\tend\n", "fortran"),
+        ("RADIX 16   DIGITS  6\n", "listing"),
+        ("X= 1.5\n", "listing"),
+        ("A  1  0.25  0.50\n", "deck"),
+        ('\n {"program": 1}', "json"),
+        ("[SEE BELOW]\n", "listing"),
+    ],
+)
+def test_what_comes_down_a_pipe_is_recognised(text, kind):
+    assert kind_of("input", text) == kind
+
+
+def test_every_sample_is_recognised():
+    for name in (sample.name for sample in samples() if not sample.name.startswith("data/")):
+        assert kind_of("input", fortemu.sample_deck(name)) == ("fortran" if name.startswith("fortran/") else "deck")
+    assert kind_of("input", fortemu.run("iterim", fortemu.sample_deck("iterim/iris")).punch) == "deck"
 
 
 def test_the_trace_follows_the_run():

@@ -1,9 +1,11 @@
 """A deck as punched cards, with the holes and the printed top line of an IBM 029 keypunch."""
 
+import re
 from html import escape
 from string import ascii_uppercase
 
 from fortemu.errors import FortemuError
+from fortemu.units.text import CARD_COLUMNS, printable
 
 MOST_CARDS = 5000
 
@@ -27,11 +29,32 @@ HOLES: dict[str, tuple[int, ...]] = {
     **{sign: (0, digit, 8) for digit, sign in enumerate(",%_>?", 3)},
 }
 
+# The fields that were ruled on a FORTRAN statement card: their first and last columns.
+SOURCE_FIELDS = ((1, 5, "LABEL"), (6, 6, ""), (7, 72, "FORTRAN STATEMENT"), (73, 80, "SEQUENCE"))
+_TAB_FORM = re.compile(r"(?P<label>[ \d]{0,5})\t(?P<mark>[1-9]?)", re.ASCII)
 
-def drawn(cards: list[str]) -> str:
+
+def drawn(cards: list[str], ruling: str = "") -> str:
     if len(cards) > MOST_CARDS:
         raise FortemuError(f"the deck has {len(cards)} cards, and a page holds at most {MOST_CARDS}")
-    return "\n".join([_blank_card(), *(_card(number, card) for number, card in enumerate(cards, 1))])
+    return "\n".join([_blank_card(ruling), *(_card(number, card) for number, card in enumerate(cards, 1))])
+
+
+def source_drawn(lines: list[str]) -> str:
+    """A program is drawn whatever is wrong with it, since the ruling may show what that is."""
+    rules = "".join(f"M{_x(last) - COLUMN_PITCH // 2} 170V{HEIGHT - 50}" for _, last, _ in SOURCE_FIELDS[:-1])
+    names = "".join(
+        f'<text x="{(_x(first - 1) + _x(last - 1)) // 2}" y="{_y(12) + ROW_PITCH // 2 + 35}">{name}</text>'
+        for first, last, name in SOURCE_FIELDS
+    )
+    return drawn(list(map(_in_columns, lines)), f'<path class="rule" d="{rules}"/>{names}')
+
+
+def _in_columns(line: str) -> str:
+    """A tab after the label leads to column 7, or to column 6 if a continuation's digit follows."""
+    if tab := _TAB_FORM.match(line):
+        line = f"{tab['label']:5}{tab['mark']:1}{line[tab.end() :]}"
+    return printable(line, " ").rstrip()
 
 
 def _x(column: int) -> int:
@@ -42,7 +65,7 @@ def _y(row: int) -> int:
     return ROW_PITCH * (ROWS.index(row) + 1)
 
 
-def _blank_card() -> str:
+def _blank_card(ruling: str) -> str:
     across = " ".join(str(_x(column)) for column in range(80))
     digits = "".join(f'<text x="{across}" y="{_y(row) + 35}">{str(row) * 80}</text>' for row in range(10))
     numbers = "".join(
@@ -51,11 +74,14 @@ def _blank_card() -> str:
         for column in range(80)
     )
     outline = f'<path class="stock" d="M130 0H{WIDTH}V{HEIGHT}H0V230Z"/>'
-    return f'<svg class="template" aria-hidden="true"><defs><g id="blank">{outline}{digits}{numbers}</g></defs></svg>'
+    blank = f'<g id="blank">{outline}{ruling}{digits}{numbers}</g>'
+    return f'<svg class="template" aria-hidden="true"><defs>{blank}</defs></svg>'
 
 
 def _card(number: int, card: str) -> str:
     """The 029 had no small letters, so they are punched as capitals. A sign that it lacked gets no holes."""
+    card, beyond = card[:CARD_COLUMNS], card[CARD_COLUMNS:]
+    caption = f"card {number}" + f", with no room for: {escape(beyond)}" * bool(beyond)
     holes = "".join(
         f"M{_x(column) - HOLE_WIDTH // 2} {_y(row) - HOLE_HEIGHT // 2}h{HOLE_WIDTH}v{HOLE_HEIGHT}h-{HOLE_WIDTH}z"
         for column, character in enumerate(card)
@@ -65,5 +91,5 @@ def _card(number: int, card: str) -> str:
     return (
         f'<figure><svg viewBox="0 0 {WIDTH} {HEIGHT}" role="img" aria-label="card {number}"><use href="#blank"/>'
         f'<text class="typed" xml:space="preserve" x="{across}" y="140">{escape(card)}</text>'
-        f'<path class="holes" d="{holes}"/></svg><figcaption>card {number}</figcaption></figure>'
+        f'<path class="holes" d="{holes}"/></svg><figcaption>{caption}</figcaption></figure>'
     )

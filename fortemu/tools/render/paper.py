@@ -12,9 +12,13 @@ Strikes = list[str]  # all that is printed on one line
 
 
 def drawn(lines: list[str], has_control: bool) -> str:
+    for number, line in enumerate(lines, 1):
+        width = max(len(text.expandtabs().rstrip()) for text in line[has_control:].split("\f"))
+        if width > COLUMNS:
+            raise FortemuError(f"line {number} has {width} columns, and the printer has only {COLUMNS}")
     return "\n".join(
         '<div class="sheet">' + "\n".join(map(_line, page[top : top + LINES])) + "</div>"
-        for page in _pages(lines if has_control else _with_control(lines))
+        for page in pages_of(lines, has_control)
         for top in range(0, len(page), LINES)
     )
 
@@ -27,12 +31,10 @@ def _with_control(lines: list[str]) -> list[str]:
     return records
 
 
-def _pages(records: list[str]) -> list[list[Strikes]]:
+def pages_of(lines: list[str], has_control: bool) -> list[list[Strikes]]:
     pages: list[list[Strikes]] = []
-    for number, record in enumerate(records, 1):
+    for record in lines if has_control else _with_control(lines):
         control, text = record[:1], record[1:].expandtabs().rstrip()
-        if len(text) > COLUMNS:
-            raise FortemuError(f"line {number} has {len(text)} columns, and the printer has only {COLUMNS}")
         if control == "1" or not pages:
             pages.append([])
         if control == "+" and pages[-1]:
