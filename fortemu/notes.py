@@ -1,7 +1,5 @@
 """What a job has to say beside its listing."""
 
-from collections import Counter
-
 from fortemu.errors import FortemuError
 
 MOST_OF_A_KIND = 5
@@ -14,7 +12,7 @@ class Notes:
         self.strict = strict  # the first warning stops the job
         self._program = program
         self._lines: dict[str, None] = {}  # in order, and each once
-        self._kinds: Counter[str] = Counter()
+        self._kinds: dict[str, set[str]] = {}
 
     def note(self, text: str) -> None:
         self._lines[f"{self._program}: note: {text}"] = None
@@ -23,13 +21,13 @@ class Notes:
         """Warnings that share a `kind`, such as "blank cards", are only counted after the first few."""
         if self.strict:
             raise FortemuError(f"{text} (a warning, which --strict makes an error)")
-        if kind:
-            self._kinds[kind] += 1
-        if self._kinds[kind] <= MOST_OF_A_KIND:
+        alike = self._kinds.setdefault(kind, set()) if kind else set()
+        alike.add(text)
+        if len(alike) <= MOST_OF_A_KIND:
             self._lines[f"{self._program}: warning: {text}"] = None
 
     def lines(self) -> tuple[str, ...]:
-        untold = ((kind, count - MOST_OF_A_KIND) for kind, count in self._kinds.items())
+        untold = ((kind, len(alike) - MOST_OF_A_KIND) for kind, alike in self._kinds.items())
         return (*self._lines, *(f"{self._program}: warning: {n} more {kind}" for kind, n in untold if n > 0))
 
 
@@ -45,3 +43,8 @@ def listed(noun: str, numbers: list[int]) -> str:
     """`variable 3`, or `variables 1, 2 and 5`."""
     *others, last = map(str, numbers)
     return f"{noun}s {', '.join(others)} and {last}" if others else f"{noun} {last}"
+
+
+def stated(noun: str, numbers: list[int], predicate: str) -> str:
+    """`variable 3 is constant`, or `variables 1 and 2 are constant`. Empty for no numbers."""
+    return f"{listed(noun, numbers)} {'is' if len(numbers) == 1 else 'are'} {predicate}" if numbers else ""
