@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
 
+TOO_LARGE = "the data are too large for this machine; rescale them"
+
 
 class FortemuError(Exception):
     """Something that stops a job.
@@ -43,7 +45,8 @@ class MachineError(FortemuError):
         self.period_message = period_message
         active = _ROUTINES.get()
         self.routine = next((each.name for each in active), "")
-        self.likely_cause = next((each.likely_cause for each in active if each.likely_cause), "")
+        causes = [each.overflow_cause if condition == "overflow" else each.likely_cause for each in active]
+        self.likely_cause = next(filter(None, causes), TOO_LARGE if condition == "overflow" else "")
         self.spoils = next((each.spoils for each in active if each.spoils), "")
 
     @property
@@ -66,17 +69,20 @@ class _Routine(NamedTuple):
     name: str
     likely_cause: str
     spoils: str
+    overflow_cause: str
 
 
 _ROUTINES: ContextVar[tuple[_Routine, ...]] = ContextVar("routines", default=())
 
 
 @contextmanager
-def routine(name: str, likely_cause: str = "", spoils: str = "") -> Iterator[None]:
+def routine(name: str, likely_cause: str = "", spoils: str = "", overflow_cause: str = "") -> Iterator[None]:
     """Tell each MachineError made inside: the routine's name, what in the data tends to cause it, and
     which results mean nothing after a fix-up. The innermost that says a thing wins.
+
+    An overflow is put down to the size of the data, unless `overflow_cause` says otherwise.
     """
-    token = _ROUTINES.set((_Routine(name, likely_cause, spoils), *_ROUTINES.get()))
+    token = _ROUTINES.set((_Routine(name, likely_cause, spoils, overflow_cause), *_ROUTINES.get()))
     try:
         yield
     finally:

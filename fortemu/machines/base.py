@@ -42,6 +42,7 @@ class Machine(ABC):
     has_accumulator = False  # results keep extra bits until they are stored
     rounds_output = True  # otherwise it cuts the digits off
     counts_errors = True  # the tenth of a kind ends a job
+    has_fix_ups = True  # otherwise every error stops a job
     has_tape = True  # otherwise programs hand over exact values on a disk
 
     def __init__(self) -> None:
@@ -199,12 +200,16 @@ class Machine(ABC):
     def sqrt_array(self, x: Floats, /) -> Floats:
         return elementwise(self.sqrt, x)
 
-    def integer_power(self, x: float, exponent: int) -> float:
+    def integer_power(self, x: float, exponent: int, /) -> float:
         """IBM's compiler multiplies small powers out in line. Its library works from the other end."""
         if 1 <= exponent <= LARGEST_IN_LINE:
             return _multiplied_out(x, exponent, self.multiply)
-        if x == 0 and exponent <= 0:
-            raise MachineError("zero to a power that is not positive", "IHC242I")
+        return self.library_power(x, exponent)
+
+    def library_power(self, x: float, exponent: int, /) -> float:
+        """X**I as the library does it (IBM's FRXPI): square and multiply, from the exponent's lowest bit."""
+        if x == 0:
+            return 0.0 if exponent > 0 else self._zero_after(faults.zero_to_integer_power(exponent))
         power = 1.0
         for position, bit in enumerate(reversed(f"{abs(exponent):b}")):
             x = self.multiply(x, x) if position else x
@@ -217,19 +222,31 @@ class Machine(ABC):
         return elementwise(lambda element: self.integer_power(element, exponent), x)
 
     def real_power(self, x: float, y: float) -> float:
-        if x == 0 and y > 0:
-            return 0.0
-        return self.exp(self.multiply(self.log(x), y))
+        """X**Y (IBM's FRXPR)."""
+        if x == 0:
+            return 0.0 if y > 0 else self._zero_after(faults.zero_to_real_power(y))
+        return self.exp(self.multiply(self.log(x), y)) if y else 1.0
+
+    def _zero_after(self, error: MachineError) -> float:
+        if not self.has_fix_ups:
+            raise error
+        return faults.recover(error, 0.0)
 
     # Conversion
 
     def read_decimal(self, digits: int, exponent: int) -> float:
-        """The value that input conversion gives to digits * 10**exponent, where digits >= 0."""
+        """The value that input conversion gives to digits * 10**exponent, where digits >= 0.
+
+        There is no fix-up here, even in a job: too large a number raises MachineError, and too small a one is zero.
+        """
+        if 0 < digits < 10**12 and -25 <= exponent <= 25:  # in range on every machine
+            return self.from_decimal(digits, exponent)
         if digits == 0 or exponent < -BEYOND_EVERY_MACHINE - digits.bit_length():
             return 0.0
         if exponent > BEYOND_EVERY_MACHINE:
             raise faults.overflow()
-        return self.from_decimal(digits, exponent)
+        with faults.handled_by(None):
+            return self.from_decimal(digits, exponent)
 
     @abstractmethod
     def from_decimal(self, digits: int, exponent: int, /) -> float: ...

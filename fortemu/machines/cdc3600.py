@@ -8,6 +8,7 @@ from math import copysign, floor, frexp, ldexp
 
 import numpy as np
 
+from fortemu.errors import MachineError
 from fortemu.machines import faults
 from fortemu.machines.base import Floats, Machine, elementwise, fitted
 from fortemu.machines.exact import (
@@ -66,7 +67,7 @@ def _word(places: int, sign: float, exponent: int) -> float:
         if normalised > LARGEST_EXPONENT:
             raise faults.overflow()
         if normalised < -LARGEST_EXPONENT:
-            return 0.0
+            return faults.recover(faults.underflow(), 0.0)
     return copysign(ldexp(places, exponent - BITS), sign)
 
 
@@ -87,6 +88,7 @@ class Cdc3600(Machine):
     name = "cdc3600"
     epsilon = 2.0**-35
     integer_bits = 48
+    has_fix_ups = False  # what the machine did is not known
 
     add = staticmethod(add)
     multiply = staticmethod(multiply)
@@ -140,7 +142,12 @@ class Cdc3600(Machine):
         return multiply(self.log(x), LOG10_E)
 
     def exp(self, x: float, /) -> float:
-        return correctly_rounded("exp", x, nearest)
+        try:
+            with faults.handled_by(None):  # rounding tries more than one value
+                power = correctly_rounded("exp", x, nearest)
+        except MachineError:
+            raise faults.large_exponential(x) from None
+        return power or faults.recover(faults.underflow(), 0.0)
 
     def from_decimal(self, digits: int, exponent: int, /) -> float:
         return nearest(*decimal_ratio(digits, exponent))

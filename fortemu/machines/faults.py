@@ -7,6 +7,7 @@ A job sets a handler, which hears of it and lets the machine's own fix-up stand,
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from math import copysign
 from typing import TypeVar
 
 from fortemu.errors import MachineError
@@ -37,18 +38,42 @@ def recover(error: MachineError, fix_up: FixUp) -> FixUp:
     return fix_up
 
 
+def mention(error: MachineError, result: FixUp) -> FixUp:
+    """For a doubtful argument that has a defined result: only a job hears of it."""
+    return recover(error, result) if _HANDLER.get() else result
+
+
+def out_of_range(x: float, largest: float) -> float:
+    """The fix-up for a result that is too large or too small: the largest number, or zero, with its sign."""
+    if abs(x) > 1:
+        return recover(overflow(), copysign(largest, x))
+    return recover(underflow(), copysign(0.0, x))
+
+
+def logarithm_of_magnitude(x: float, logarithm: Callable[[float], float], largest: float) -> float:
+    """The fix-up for ALOG of x <= 0: the logarithm of the magnitude, or minus the largest number."""
+    magnitude = recover(bad_logarithm(x), -x)
+    return logarithm(magnitude) if magnitude else -largest
+
+
 def underflow() -> MachineError:
     return MachineError("underflow", "IHC208I")
 
 
 def overflow() -> MachineError:
-    error = MachineError("overflow", "IHC207I")
-    error.likely_cause = "the data are too large for this machine; rescale them"
-    return error
+    return MachineError("overflow", "IHC207I")
 
 
 def division_by_zero() -> MachineError:
     return MachineError("division by zero", "IHC209I")
+
+
+def zero_to_integer_power(exponent: int) -> MachineError:
+    return MachineError(f"zero to the power {exponent}, which is not positive", "IHC242I")
+
+
+def zero_to_real_power(exponent: float) -> MachineError:
+    return MachineError(f"zero to the real power {exponent:.7g}, which is not positive", "IHC244I")
 
 
 def negative_root(x: float) -> MachineError:

@@ -22,7 +22,7 @@ class Ibm1130(Machine):
     sqrt = staticmethod(library.sqrt)
     log = staticmethod(library.log)
     exp = staticmethod(library.exp)
-    integer_power = staticmethod(library.integer_power)
+    integer_power = library_power = staticmethod(library.integer_power)
 
     def log10(self, x: float, /) -> float:
         """The library has none; its users wrote ALOG(X)*0.4342945."""

@@ -7,6 +7,8 @@ from math import frexp, ldexp
 
 from fortemu.machines import faults
 
+LARGEST = ldexp(2**31 - 1, 255 - 159)
+
 
 def split(x: float) -> tuple[int, int]:
     fraction, exponent = frexp(x)
@@ -17,10 +19,12 @@ def join(m: int, e: int) -> float:
     if abs(m) >= 2**31:
         m, e = m >> 1, e + 1
     normalised = e - 31 + abs(m).bit_length()
-    if m == 0 or normalised < 0:
+    if m == 0:
         return 0.0
+    if normalised < 0:
+        return faults.recover(faults.underflow(), 0.0)  # zero has no sign here
     if normalised > 255:
-        raise faults.overflow()
+        return faults.recover(faults.overflow(), LARGEST if m > 0 else -LARGEST)
     return ldexp(m, e - 159)
 
 
@@ -65,7 +69,7 @@ def multiply(x: float, y: float, /) -> float:
 def divide(x: float, y: float, /) -> float:
     """Correct the dividend for the divisor's low word, then divide twice by its high word."""
     if y == 0:
-        raise faults.division_by_zero()
+        return faults.recover(faults.division_by_zero(), x)
     (a, ea), (b, eb) = split(x), split(y)
     high = b >> 16
     correction, rest = _divided(((b & 0xFFFF) >> 2) * (a >> 16), high)

@@ -4,6 +4,7 @@ from math import ldexp
 
 from fortemu.machines import faults
 from fortemu.machines.ibm1130.arithmetic import (
+    LARGEST,
     add,
     cut,
     divide,
@@ -24,10 +25,11 @@ EIGHTH_ROOTS = (0x45CAE0F4, 0x52FF6B55, 0x62B39509, 0x75606374)  # 2**(-7/8), 2*
 
 
 def sqrt(x: float, /) -> float:
-    """A negative argument is taken as its magnitude, without a word."""
     if x == 0:
         return 0.0
-    m, e = split(abs(x))
+    if x < 0:
+        x = faults.mention(faults.negative_root(x), -x)
+    m, e = split(x)
     reduced = join(m, 128 - e % 2)
     slope, intercept = map(from_word, ROOT_GUESS[e % 2])
     root = add(multiply(reduced, slope), intercept)
@@ -39,7 +41,7 @@ def sqrt(x: float, /) -> float:
 
 def log(x: float, /) -> float:
     if x <= 0:
-        raise faults.bad_logarithm(x)
+        return faults.logarithm_of_magnitude(x, log, LARGEST)
     m, e = split(x)
     doubled = int(m >> 16 < 0x5A82)
     z = divide(join((m << doubled) - 2**31, 128), cut(add(join(m, 128 + doubled), NEARLY_ONE)))
@@ -55,9 +57,7 @@ def log(x: float, /) -> float:
 def exp(x: float, /) -> float:
     m, e = split(x)
     if e > 142:
-        if m > 0:
-            raise faults.large_exponential(x)
-        return 0.0
+        return _exp_out_of_range(x)
     y = short_product(0x5C551D95, m)
     v = y << (e - 125) if e >= 125 else shifted(y, 125 - e)
     z = v % 2**31 - 2**30
@@ -65,13 +65,20 @@ def exp(x: float, /) -> float:
     for coefficient in EXP_SERIES:
         series = short_product(series, z) + coefficient
     root = EIGHTH_ROOTS[(v >> 31) % 4]
-    return join(min(short_product(root, series) + root, 2**31 - 1), (v >> 33) + 129)
+    exponent = (v >> 33) + 129
+    if not 0 <= exponent <= 255:
+        return _exp_out_of_range(x)
+    return join(min(short_product(root, series) + root, 2**31 - 1), exponent)
 
 
-def integer_power(x: float, exponent: int) -> float:
+def _exp_out_of_range(x: float) -> float:
+    return faults.recover(faults.large_exponential(x), LARGEST) if x > 0 else faults.recover(faults.underflow(), 0.0)
+
+
+def integer_power(x: float, exponent: int, /) -> float:
     """Even X**2 comes here, and is (X*X)*1.0 with a store between."""
     if x == 0:
-        return 0.0
+        return 0.0 if exponent > 0 else faults.mention(faults.zero_to_integer_power(exponent), 0.0)
     if exponent == 0:
         return 1.0
     so_far, bits = 1.0, abs(exponent)

@@ -1,5 +1,6 @@
 """The IBM System/360: hexadecimal floating point, with two generations of its FORTRAN library."""
 
+from fortemu.machines.base import Rotator
 from fortemu.machines.ibm_fields import IbmFields
 from fortemu.machines.s360 import arithmetic, arrays, conversion, logarithms, roots
 
@@ -16,7 +17,6 @@ class System360(IbmFields):
     add_arrays = staticmethod(arrays.add)
     multiply_arrays = staticmethod(arrays.multiply)
     divide_arrays = staticmethod(arrays.divide)
-    rotator = staticmethod(arrays.rotator)
 
     sqrt = staticmethod(roots.RELEASE_21.of_scalar)
     sqrt_array = staticmethod(roots.RELEASE_21.of_array)
@@ -26,8 +26,12 @@ class System360(IbmFields):
     from_decimal = staticmethod(conversion.from_decimal)
     decimal_digits = staticmethod(conversion.decimal_digits)
 
+    def rotator(self, length: int, /) -> Rotator:
+        return arrays.rotator(length, super().rotator(length))
+
     def log10(self, x: float, /) -> float:
-        return self.multiply(self.log(x), logarithms.LOG10_E)
+        logarithm = self.log(x)
+        return self.multiply(logarithm, logarithms.LOG10_E) if x else logarithm  # zero has the same fix-up as in ALOG
 
     def word(self, x: float, /) -> str:
         return f"{arithmetic.to_word(x):08X}"

@@ -4,19 +4,18 @@ A float64 holds every product exactly, and every quotient closely enough, so eac
 in float64 and chopped once. Addition first drops what the machine would shift past its guard digit.
 """
 
-from math import frexp, ldexp, trunc
+from math import copysign, frexp, ldexp, trunc
 
 from fortemu.machines import faults
 
 # Binary exponents, as frexp counts them, of the numbers from 16**-65 to just under 16**63.
 EXPONENTS = range(-259, 253)
+LARGEST = ldexp(0xFFFFFF, 228)  # the word 7FFFFFFF
 
 
 def _last_place(exponent: int) -> float:
-    if exponent >= EXPONENTS.stop:
-        return 0.0  # dividing by this is the check for overflow
-    if exponent < EXPONENTS.start:
-        return 1.0  # which chops an underflow to zero, as the library's fix-up does
+    if exponent not in EXPONENTS:
+        return 0.0  # dividing by this is the check for overflow and underflow
     return ldexp(1.0, (exponent + 3) // 4 * 4 - 24)
 
 
@@ -33,10 +32,10 @@ def chop(x: float) -> float:
     try:
         return unit * trunc(x / unit)
     except ZeroDivisionError:
-        raise faults.overflow() from None
+        return faults.out_of_range(x, LARGEST)
 
 
-# add and multiply repeat chop, which saves a quarter of their time.
+# The operations repeat chop, which saves a quarter of their time.
 
 
 def add(a: float, b: float, /) -> float:
@@ -50,7 +49,7 @@ def add(a: float, b: float, /) -> float:
     try:
         return unit * trunc(x / unit)
     except ZeroDivisionError:
-        raise faults.overflow() from None
+        return faults.out_of_range(x, LARGEST)
 
 
 def multiply(a: float, b: float, /) -> float:
@@ -59,13 +58,18 @@ def multiply(a: float, b: float, /) -> float:
     try:
         return unit * trunc(x / unit)
     except ZeroDivisionError:
-        raise faults.overflow() from None
+        return faults.out_of_range(x, LARGEST)
 
 
 def divide(a: float, b: float, /) -> float:
     if b == 0.0:
-        raise faults.division_by_zero()
-    return chop(a / b)
+        return faults.recover(faults.division_by_zero(), a)
+    x = a / b
+    unit = _LAST_PLACE[frexp(x)[1]]
+    try:
+        return unit * trunc(x / unit)
+    except ZeroDivisionError:
+        return faults.out_of_range(x, LARGEST)
 
 
 def from_word(word: int) -> float:
@@ -75,4 +79,5 @@ def from_word(word: int) -> float:
 
 def to_word(x: float) -> int:
     characteristic = (frexp(x)[1] + 3) // 4 + 64
-    return (x < 0) << 31 | characteristic << 24 | int(abs(x) / last_place(x)) if x else 0
+    magnitude = characteristic << 24 | int(abs(x) / last_place(x)) if x else 0
+    return (copysign(1.0, x) < 0) << 31 | magnitude

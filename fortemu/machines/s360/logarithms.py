@@ -4,7 +4,7 @@ from math import copysign, frexp, ldexp
 
 from fortemu.machines import faults
 from fortemu.machines.s360 import long
-from fortemu.machines.s360.arithmetic import add, chop, divide, from_word, last_place, multiply, to_word
+from fortemu.machines.s360.arithmetic import LARGEST, add, chop, divide, from_word, last_place, multiply, to_word
 
 ROOT_HALF = from_word(0x40B504F3)
 LN_2 = from_word(0x40B17219)
@@ -19,7 +19,7 @@ LOG2_E_1966 = 0x5C551D95
 
 def log_release_21(x: float, /) -> float:
     if x <= 0:
-        raise faults.bad_logarithm(x)
+        return faults.logarithm_of_magnitude(x, log_release_21, LARGEST)
     m, twos = frexp(x)
     centre = 1.0
     if m <= ROOT_HALF:
@@ -55,15 +55,19 @@ def _plus_twos(reduced_log: int, twos: int) -> float:
 
 
 def exp_release_21(x: float, /) -> float:
-    if _underflows(x):
-        return 0.0
+    if x > EXP_LARGEST:
+        return faults.recover(faults.large_exponential(x), LARGEST)
+    if x <= EXP_SMALLEST:
+        return faults.recover(faults.underflow(), 0.0)
     scaled = long.multiply(long.from_short(abs(x)), FOUR_LOG2_E_21) >> (long.POINT - 28)
     sixteens, twos, v = _reduce(-scaled - 1 if x > 0 and scaled else scaled)
     return _assemble(sixteens, ((((v >> 5) + 2**25) >> twos) + 1) >> 1)
 
 
 def exp_1966(x: float, /) -> float:
-    if _underflows(x):
+    if x > EXP_LARGEST:
+        raise faults.large_exponential(x)
+    if x <= EXP_SMALLEST:
         return 0.0
     characteristic, fraction = divmod(to_word(abs(x)), 1 << 24)
     if characteristic <= 57:
@@ -71,12 +75,6 @@ def exp_1966(x: float, /) -> float:
     scaled = (128 * fraction * LOG2_E_1966) >> (287 - 4 * characteristic)
     sixteens, twos, v = _reduce(-scaled - 1 if x > 0 else scaled)
     return _assemble(sixteens, (((v + 2**30) >> twos) + 32) >> 6)
-
-
-def _underflows(x: float) -> bool:
-    if x > EXP_LARGEST:
-        raise faults.large_exponential(x)
-    return x <= EXP_SMALLEST
 
 
 def _reduce(n: int) -> tuple[int, int, int]:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from fortemu.machines import faults
-from fortemu.machines.base import Floats
+from fortemu.machines.base import Floats, elementwise
 
 POINT = 29  # seven digits, and one bit more for a half
 LAST_PLACE = 1 << (POINT - 24)
@@ -52,7 +52,8 @@ Guess = tuple[int, int, int]
 class Routine:
     """The first guess at the root of fraction f is A - B / (16 f + C), for an even and an odd exponent."""
 
-    def __init__(self, even: Guess, odd: Guess, steps: Callable[[Any, Any, Any], Any]) -> None:
+    def __init__(self, even: Guess, odd: Guess, steps: Callable[[Any, Any, Any], Any], has_fix_up: bool) -> None:
+        self._has_fix_up = has_fix_up
         self._steps = steps
         self._by_exponent = []  # of 16; the negative ones count from the end, as Python's indices do
         for sixteens in (*range(64), *range(-64, 0)):
@@ -64,9 +65,11 @@ class Routine:
 
     def of_scalar(self, x: float, /) -> float:
         if x <= 0.0:
-            if x < 0.0:
+            if x == 0.0:
+                return 0.0
+            if not self._has_fix_up:
                 raise faults.negative_root(x)
-            return 0.0
+            x = faults.recover(faults.negative_root(x), -x)
         to_fraction, to_root, a, b, c, shift = self._by_exponent[(frexp(x)[1] + 3) >> 2]
         fraction = trunc(x * to_fraction)
         root: int = self._steps(fraction << shift, (a - b // (16 * fraction + c)) * LAST_PLACE, SIX_DIGITS)
@@ -74,7 +77,7 @@ class Routine:
 
     def of_array(self, x: Floats, /) -> Floats:
         if (x < 0).any():
-            raise faults.negative_root(float(x.min()))
+            return elementwise(self.of_scalar, x)
         nonzero = np.where(x > 0, x, 1.0)
         columns = self._table[:, (np.frexp(nonzero)[1] + 3) >> 2]
         (to_fraction, to_root), (a, b, c, shift) = columns[:2], columns[2:].astype(np.int64)
@@ -83,5 +86,5 @@ class Routine:
         return np.where(x > 0, to_root * roots, 0.0)
 
 
-RELEASE_21 = Routine((0x1AE7D00, 0x149FA2, 0xD73F185), (0x06B9F40, 0x0527E8, 0xD73F185), _steps_of_release_21)
-OF_1966 = Routine((0x1CE9FE0, 0x193C83, 0xF44546F), (0x06DC580, 0x057D15, 0xE0A7419), _steps_of_1966)
+RELEASE_21 = Routine((0x1AE7D00, 0x149FA2, 0xD73F185), (0x06B9F40, 0x0527E8, 0xD73F185), _steps_of_release_21, True)
+OF_1966 = Routine((0x1CE9FE0, 0x193C83, 0xF44546F), (0x06DC580, 0x057D15, 0xE0A7419), _steps_of_1966, False)
