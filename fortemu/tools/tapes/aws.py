@@ -55,7 +55,8 @@ def _labelled_form(hdr2: str) -> tuple[str, int]:
 def _evident_form(blocks: list[bytes]) -> tuple[str, int]:
     if _is_variable(blocks[0]):
         return "V", 0
-    return ("U", 0) if any(len(block) % RECORD_LENGTH for block in blocks) else ("F", RECORD_LENGTH)
+    is_blocked = any(block[RECORD_LENGTH:].decode(EBCDIC).strip(" ") for block in blocks)
+    return ("F", RECORD_LENGTH) if is_blocked else ("U", 0)
 
 
 def _is_variable(block: bytes) -> bool:
