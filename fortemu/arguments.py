@@ -1,6 +1,7 @@
 """What a Python caller passes to `run`, checked, so that a wrong type is an OptionError and says what to pass."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -34,9 +35,10 @@ def tape_source(tape: object) -> TapeDirectory | str | None:
         return tape
     if not isinstance(tape, str | os.PathLike):
         raise wrong_type("tape", "a directory, or the .tape of an earlier result", tape)
-    if "\0" in (name := os.fsdecode(tape)):
-        raise OptionError(f"{name!r} cannot be the name of a tape directory")
-    return TapeDirectory(Path(name))
+    with suppress(UnicodeError):
+        if b"\0" not in os.fsencode(tape):
+            return TapeDirectory(Path(os.fsdecode(tape)))
+    raise OptionError(f"{tape!r} cannot be the name of a tape directory")
 
 
 def flag_value(flag: Flag, value: Any) -> Any:

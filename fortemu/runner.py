@@ -59,8 +59,10 @@ def run(
     `deck` is a Path, or the cards themselves. `tape` is a tape directory to read and write, or the
     `tape` of an earlier Result; without it no file is touched. `options` are the program's own flags,
     such as `method="average"`. `trace` is called as `trace(routine, step, **figures)` after each rotation,
-    pivot and minimising step. Every failure is a FortemuError.
+    pivot and minimising step. With `strict` the first warning is an error. Every failure is a FortemuError.
     """
+    if not isinstance(program, str):
+        raise arguments.wrong_type("program", "a name", program)
     first = programs_of(program)[0]
     if trace is not None and not callable(trace):
         raise arguments.wrong_type("trace", "a function", trace)
