@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from io import StringIO
-from itertools import zip_longest
 
 from fortemu.formats.layout import Field
 from fortemu.formats.writer import Item, write
@@ -45,19 +44,22 @@ def page_text(records: Iterable[str]) -> str:
     page = StringIO()  # a listing can have millions of lines, which a list would hold twice
     line = None  # held back, since the next record may overprint it
     for record in records:
-        if line is not None and record[:1] == "+":
+        control = record[:1]
+        if line is None:
+            page.write(_SPACING.get(control, ""))
+        elif control == "+":
             line = _overprinted(line, record[1:])
             continue
-        if line is not None:
-            page.write(line + "\n")
-        page.write(_SPACING.get(record[:1], ""))
+        else:
+            page.write(f"{line}\n{_SPACING.get(control, '')}")
         line = record[1:]
     if line is not None:
-        page.write(line + "\n")
+        page.write(f"{line}\n")
     return page.getvalue()
 
 
 def _overprinted(line: str, over: str) -> str:
-    if not over[: len(line)].strip(" "):
-        return line + over[len(line) :]
-    return "".join(b if a == " " else a for a, b in zip_longest(line, over, fillvalue=" "))
+    """Only the columns from the first mark of `over` to the end of the shorter line need a look."""
+    start, end = len(over) - len(over.lstrip(" ")), min(len(line), len(over))
+    shared = "".join([b if a == " " else a for a, b in zip(line[start:end], over[start:end])])
+    return line[: min(start, end)] + shared + line[end:] + over[end:]
