@@ -68,7 +68,7 @@ def diff(
     encodings = [_encoding_name(content) for content in contents]
     is_stray_byte = texts[0] != texts[1] and set(encodings) == {"UTF-8", "Windows-1252"}
     if encodings[0] == encodings[1] or is_stray_byte:
-        return _differences(*map(_exact_text, contents), None)
+        return _differences(_exact_text(contents[0]), _exact_text(contents[1]), None)
     reason = "the encodings differ: the first listing is {}, and the second {}".format(*encodings)
     rest = _differences(texts[0], texts[1], None)
     if not rest:
