@@ -27,7 +27,7 @@ def test_the_repr_is_one_short_line():
 @pytest.mark.parametrize("asa", [False, True])
 def test_the_paper_holds_the_listing(asa):
     deck = fortemu.sample_deck("multr/small")
-    paper = ElementTree.fromstring(fortemu.run("multr", deck, asa=asa)._repr_html_())[0]
+    paper = ElementTree.fromstring(fortemu.run("multr", deck, asa=asa)._repr_html_())[0][0]
     assert lines_on(paper) == fortemu.run("multr", deck).listing.replace("\f", "").splitlines()
 
 
@@ -39,17 +39,17 @@ def test_styles_are_kept_to_itself_and_text_stays_text():
 
 
 def test_a_long_listing_keeps_its_two_ends():
-    top, gap, bottom = shown("".join(f"{number}\n" for number in range(5000)))
+    top, gap, bottom = shown("".join(f"{number}\n" for number in range(5000)))[0]
     assert lines_on(top) + lines_on(bottom) == [str(number) for number in (*range(48), *range(4982, 5000))]
     assert "4,934 more lines" in gap.text
 
 
 def test_a_long_line_is_cut():
-    assert lines_on(shown("X" * 10_000 + "\n")[0]) == ["X" * 200 + "..."]
+    assert lines_on(shown("X" * 10_000 + "\n")[0][0]) == ["X" * 200 + "..."]
 
 
 def test_overprinting_keeps_both_strikes():
-    [[line]] = shown("1OOO\n+///\n", asa=True)
+    [[[line]]] = shown("1OOO\n+///\n", asa=True)
     assert list(line.itertext()) == ["OOO", "///"]
 
 

@@ -11,7 +11,7 @@ MOST_NOTES = 10
 
 _FONT = "font:12px/15px 'DejaVu Sans Mono',Menlo,Consolas,monospace;font-variant-ligatures:none"
 _PAPER = (
-    f"{_FONT};color:#1d2321;text-align:left;box-sizing:content-box;width:max-content;min-width:80ch;padding:0 42px;"
+    f"{_FONT};color:#1d2321;text-align:left;box-sizing:content-box;min-width:80ch;padding:0 42px;"
     "background:radial-gradient(circle,#8d9396 4px,transparent 5px) left top/30px 30px repeat-y,"
     "radial-gradient(circle,#8d9396 4px,transparent 5px) right top/30px 30px repeat-y,"
     "linear-gradient(#d6ebd3 50%,transparent 50%) center top/calc(100% - 60px) 90px repeat-y,#fcfcf5;"
@@ -25,9 +25,10 @@ def html_of(result: Result) -> str:
     lines = result.listing.removesuffix("\n").split("\n") if result.listing else []
     if (hidden := len(lines) - FIRST_LINES - LAST_LINES) > 1:
         gap = _remark(f"... {hidden:,} more lines; print(result.listing) shows them all ...")
-        parts = [_paper(lines[:FIRST_LINES], result.asa), gap, _paper(lines[-LAST_LINES:], result.asa)]
+        printed = _paper(lines[:FIRST_LINES], result.asa) + gap + _paper(lines[-LAST_LINES:], result.asa)
     else:
-        parts = [_paper(lines, result.asa) if lines else _remark("Nothing was printed.")]
+        printed = _paper(lines, result.asa) if lines else _remark("Nothing was printed.")
+    parts = [f'<div style="width:max-content">{printed}</div>']
     notes = sorted(result.notes, key=lambda note: not is_warning(note))  # warnings first, so that they are not cut
     parts += [_remark(note, is_bold=is_warning(note)) for note in notes[:MOST_NOTES]]
     if len(notes) > MOST_NOTES:

@@ -8,7 +8,8 @@ from fortemu.notes import counted
 from fortemu.tools.render.chart import WIDTH, Chart, axis, extent, left_out, paragraph, rows
 from fortemu.tools.render.document import Part
 
-LEFT, RIGHT, HEIGHT = 80, WIDTH - 20, 440
+LEFT, RIGHT = 80, WIDTH - 20
+LEAST_HEIGHT, MOST_HEIGHT = 320, 480
 ROW_LEFT, ROW_HEIGHT = 190, 44
 UNGROUPED = 7  # the series that is grey
 GOLDEN_RATIO = (1 + 5**0.5) / 2  # its multiples spread a row's points evenly, and the same way every time
@@ -124,9 +125,9 @@ def _figure(caption: str, labels: list[str], groups: list[Group], strays: list[P
     for row, group in enumerate(groups):
         if _is_known(group.mean):
             chart.badge(group.mean[0], group.mean[1] if is_plane else row, row, group.number, group.label)
-    legend = [group.label + f" (n = {len(group.members)})" * bool(group.members) for group in groups]
+    legend = [(row, f"{group.label} (n = {len(group.members)})") for row, group in enumerate(groups) if group.members]
     shape = "Both axes have the same scale." if is_plane else "There is one variate, so height means nothing."
-    return chart.figure(caption, enumerate(legend), [f"{remark} {shape}", left_out(len(places) - len(drawn))])
+    return chart.figure(caption, legend, [f"{remark} {shape}", left_out(len(places) - len(drawn))])
 
 
 def _is_known(place: list[float]) -> bool:
@@ -136,10 +137,11 @@ def _is_known(place: list[float]) -> bool:
 def _plane(labels: list[str], places: list[list[float]]) -> Chart:
     """A unit is as long on one axis as on the other, since distance is what the picture is read for."""
     ranges = extent([x for x, _ in places]), extent([y for _, y in places])
-    lengths = RIGHT - LEFT, HEIGHT
-    unit = max((high - low) / length for (low, high), length in zip(ranges, lengths))
+    wide, tall = (high - low for low, high in ranges)
+    unit = max(wide / (RIGHT - LEFT), tall / MOST_HEIGHT)  # what a pixel stands for
+    lengths = RIGHT - LEFT, max(LEAST_HEIGHT, round(tall / unit))
     across, up = (
         axis(label, (low + high - unit * length) / 2, (low + high + unit * length) / 2, least_step=unit * 50)
         for label, (low, high), length in zip(labels, ranges, lengths)
     )
-    return Chart(across, up, HEIGHT, LEFT, RIGHT)
+    return Chart(across, up, lengths[1], LEFT, RIGHT)

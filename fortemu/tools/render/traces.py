@@ -70,7 +70,8 @@ def _figure(quantity: Quantity, calls: dict[int, Points]) -> str:
     shown = dict(list(calls.items())[: len(COLOURS)])
     xs, ys = zip(*(point for points in shown.values() for point in points))
     if quantity.is_logarithmic:
-        up = axis(f"{quantity.y_label} (log scale)", math.ceil(min(ys)) - 1, math.floor(max(ys)) + 1, least_step=1)
+        low = math.floor(min(ys))
+        up = axis(f"{quantity.y_label} (log scale)", low, max(math.ceil(max(ys)), low + 1), least_step=1)
         up = up._replace(ticks={power: f"1E{power:g}" for power in up.ticks})
     else:
         up = axis(quantity.y_label, *extent(ys))
