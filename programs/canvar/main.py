@@ -37,8 +37,6 @@ class Study(NamedTuple):
     wilks_lambda: float | None
     wilks_test: ChiSquare | None
     homogeneity_test: ChiSquare | None
-    sizes: list[int] | None  # of the groups, whose specimens follow one another in `scores`
-    group_titles: list[str] | None
 
 
 class CanvarValues(NamedTuple):
@@ -107,8 +105,6 @@ def _study(job: Job, listing: Listing, heading: Heading, leftover: Real) -> tupl
         None if isinstance(wilks, int) else float(wilks.ratio),
         None if isinstance(wilks, int) else ChiSquare(float(wilks.chi_square), wilks.df),
         homogeneity,
-        [len(sample.specimens) for sample in samples] or None,
-        [sample.title.strip() for sample in samples] or None,
     )
     return study, leftover
 

@@ -44,7 +44,6 @@ class Classification(NamedTuple):
     names: list[str]
     iterations: list[Iteration]  # empty if the original printed JOB TERMINATED
     converged: bool
-    sizes: list[int]  # of the subsets as they were punched
 
 
 class IterimValues(NamedTuple):
@@ -66,7 +65,7 @@ def _classify(job: Job, number: int, deck: Deck) -> Classification:
     preamble.print_heading(job.printer, number, deck)
     prepared = _prepare(job, number, deck)
     if prepared is None:
-        return Classification(deck.title.rstrip(), deck.names, [], False, deck.sizes)
+        return Classification(deck.title.rstrip(), deck.names, [], False)
     listing = Listing(job, deck)
     partition = following = as_punched(deck.sizes)
     listing.initial_data(partition, prepared.data)
@@ -92,7 +91,7 @@ def _classify(job: Job, number: int, deck: Deck) -> Classification:
         listing.punch_items((partition if job.corrected else following).items, scores)
     if deck.control.punch_subsets:
         listing.punch_subsets(partition, vectors, scores)
-    return Classification(deck.title.rstrip(), deck.names, iterations, converged, deck.sizes)
+    return Classification(deck.title.rstrip(), deck.names, iterations, converged)
 
 
 def _prepare(job: Job, number: int, deck: Deck) -> Prepared | None:

@@ -29,8 +29,7 @@ class Fit(NamedTuple):
     residual_squares: float
     residual_df: int
     f_value: float
-    residuals: Floats | None
-    estimates: Floats
+    residuals: Floats | None  # if the card asks for them
 
 
 class ProblemValues(NamedTuple):
@@ -90,8 +89,7 @@ def _select(job: Job, problem: Problem, moments: Moments, number: int) -> Fit | 
         residuals = observed - estimates
         listing.print_heading(job.printer, problem.name, number)
         listing.print_residuals(job.printer, job.machine.array([observed, estimates, residuals]).T)
-    e=_estimates(problem, choice, fit)
-    return _values(choice, fit, problem.observations[:, choice.dependent]-e,e)
+    return _values(choice, fit, residuals)
 
 
 def _is_skipped(job: Job, label: str, problem: Problem, choice: Choice, inversion: Inversion) -> bool:
@@ -133,7 +131,7 @@ def _estimates(problem: Problem, choice: Choice, fit: Regression) -> Array:
     return total(problem.observations[:, choice.predictors] * fit.coefficients, axis=1, start=fit.intercept)
 
 
-def _values(choice: Choice, fit: Regression, residuals: Array | None,e) -> Fit:
+def _values(choice: Choice, fit: Regression, residuals: Array | None) -> Fit:
     return Fit(
         choice.dependent + 1,
         [variable + 1 for variable in choice.predictors],
@@ -147,5 +145,5 @@ def _values(choice: Choice, fit: Regression, residuals: Array | None,e) -> Fit:
         float(fit.residual_squares),
         fit.residual_df,
         float(fit.f_value),
-        None if residuals is None else residuals.to_numpy(),e.to_numpy()
+        None if residuals is None else residuals.to_numpy(),
     )
