@@ -1,10 +1,12 @@
 """The CDC 3600: a model inferred from two printouts, since no manual or simulator was found.
 
-A real is f * 2**e with a 36-bit fraction. The machine rounds first and normalises afterwards, so a
-product below 1/2 keeps only 35 bits, and multiplying by 1 can change the last one.
+A real is f * 2**e, with 1/2 <= |f| < 1 and 36 bits in f. An operation first settles its exponent E: the larger
+of the two for a sum, their sum for a product, their difference for a quotient. It counts the result in last places
+of 2**(E - 36), rounds a half away from zero, and only then normalises. So a product below 1/2 keeps only
+35 bits, and multiplying by 1 can change the last one.
 """
 
-from math import copysign, floor, frexp, ldexp
+from math import floor, frexp, ldexp
 
 import numpy as np
 
@@ -25,50 +27,55 @@ SAFE_EXPONENT = 900  # within this, no result can leave the range
 LARGEST_EXPONENT = 1023
 
 LOG10_E = float.fromhex("0x1.bcb7b1526p-2")
+LN_2_LESS_HALF = float.fromhex("0x1.8b90bfbe8p-3")
+LOG_SPLIT = 0.77  # the printout allows anything from 49/64 to 99/128
 MAEHLY_A = float.fromhex("0x1.8b8f762a2p+1")  # 3.0903156
 MAEHLY_B = float.fromhex("0x1.119a0381ap+3")  # 8.5500505
 
 
 def add(a: float, b: float, /) -> float:
+    """The smaller operand is rounded to the larger's last place, and then added."""
     if abs(a) < abs(b):
         a, b = b, a
-    if b == 0:
-        return a
     fraction, exponent = frexp(a)
-    large, small = fraction * ONE, ldexp(b, BITS - exponent)
-    exact = large + small
-    places = floor(abs(exact) + 0.5)
-    if places - abs(exact) == 0.5 and (small - (exact - large)) * exact < 0:
-        places -= 1  # float64 rounded up to the half
-    return _word(places, exact, exponent)
+    small = ldexp(b, BITS - exponent)
+    return _word(floor(fraction * ONE) + (floor(small + 0.5) if b > 0 else -floor(0.5 - small)), exponent)
+
+
+# float64 rounds a product or a quotient too. That can mislead only where it lands on a half, and there integers decide.
 
 
 def multiply(a: float, b: float, /) -> float:
     (f, ea), (g, eb) = frexp(a), frexp(b)
-    exact = f * g * ONE
-    places = floor(abs(exact) + 0.5)
-    if places - abs(exact) == 0.5:
-        places = _half_up(int(abs(f) * ONE) * int(abs(g) * ONE), 1 << BITS)
-    return _word(places, exact, ea + eb)
+    nearly = f * g * ONE
+    places = floor(nearly + 0.5)
+    if places - nearly == 0.5:
+        places = _half_up(int(abs(f) * ONE) * int(abs(g) * ONE), 1 << BITS) * (1 if nearly > 0 else -1)
+    return _word(places, ea + eb)
 
 
 def divide(a: float, b: float, /) -> float:
     if b == 0:
         raise faults.division_by_zero()
     (f, ea), (g, eb) = frexp(a), frexp(b)
-    return _word(_half_up(int(abs(f) * ONE) << BITS, int(abs(g) * ONE)), f * g, ea - eb)
+    nearly = f / g * ONE
+    places = floor(nearly + 0.5)
+    if places - nearly == 0.5:
+        places = _half_up(int(abs(f) * ONE) << BITS, int(abs(g) * ONE)) * (1 if nearly > 0 else -1)
+    return _word(places, ea - eb)
 
 
-def _word(places: int, sign: float, exponent: int) -> float:
-    if places >= ONE:
-        places &= ~1  # a carry shifts right, and the last bit is lost
-    if not -SAFE_EXPONENT < exponent < SAFE_EXPONENT and places:
+def _word(places: int, exponent: int) -> float:
+    """places * 2**(exponent - 36), normalised."""
+    if abs(places) >> BITS and places & 1:  # a carry shifts right, and the last bit is lost
+        places += 1 if places < 0 else -1
+    if abs(exponent) >= SAFE_EXPONENT and places:
         normalised = exponent - BITS + places.bit_length()
         if normalised > LARGEST_EXPONENT:
             raise faults.overflow()
         if normalised < -LARGEST_EXPONENT:
             return faults.recover(faults.underflow(), 0.0)
-    return copysign(ldexp(places, exponent - BITS), sign)
+    return ldexp(places, exponent - BITS)
 
 
 def _half_up(numerator: int, denominator: int) -> int:
@@ -77,7 +84,7 @@ def _half_up(numerator: int, denominator: int) -> int:
 
 def nearest(numerator: int, denominator: int) -> float:
     bits, exponent, _ = leading_bits(numerator, denominator, BITS + 1)
-    return _word((bits + 1) >> 1, 1.0, exponent + 1 + BITS)
+    return _word((bits + 1) >> 1, exponent + 1 + BITS)
 
 
 def _is_safe(exponents: np.ndarray[tuple[int, ...], np.dtype[np.intc]]) -> bool:
@@ -98,14 +105,12 @@ class Cdc3600(Machine):
         exponents = np.frexp(np.maximum(np.abs(a), np.abs(b)))[1]
         if not _is_safe(exponents):
             return elementwise(add, a, b)
-        # Counted in last places the larger is whole, so only the smaller has a part to round.
+        # Counted in last places the larger is whole, so rounding both changes only the smaller.
         shifts = BITS - exponents
-        (a_part, a_whole), (b_part, b_whole) = np.modf(np.ldexp(a, shifts)), np.modf(np.ldexp(b, shifts))
-        whole, part = a_whole + b_whole, a_part + b_part
-        signs = np.copysign(1.0, whole + part)
-        places = whole * signs + np.floor(part * signs + 0.5)
-        places -= np.fmod(places, 2) * (places >= ONE)
-        sums: Floats = np.ldexp(places * signs, exponents - BITS)
+        x, y = np.ldexp(a, shifts), np.ldexp(b, shifts)
+        places = np.trunc(x + np.copysign(0.5, x)) + np.trunc(y + np.copysign(0.5, y))
+        places -= np.fmod(places, 2) * (np.abs(places) >= ONE)
+        sums: Floats = np.ldexp(places, -shifts)
         return sums
 
     def multiply_arrays(self, a: Floats, b: Floats, /) -> Floats:
@@ -121,7 +126,10 @@ class Cdc3600(Machine):
         return products
 
     def sqrt(self, x: float, /) -> float:
-        """Maehly's first guess and two Newton steps, as W. J. Cody (1964) describes the routine."""
+        """Maehly's first guess and two Newton steps, as W. J. Cody (1964) describes the routine.
+
+        With x = g * 4**m and 1/2 <= g < 2: y = A - B / (A + g); twice y = (y + g / y) / 2; the root is y * 2**m.
+        """
         if x < 0:
             raise faults.negative_root(x)
         if x == 0:
@@ -133,15 +141,23 @@ class Cdc3600(Machine):
             y = add(y, divide(g, y)) / 2
         return ldexp(y, half_exponent)
 
-    # The real ALOG, ALOG10 and EXP are unknown.
-
     def log(self, x: float, /) -> float:
-        return correctly_rounded("ln", x, nearest)
+        """With x = f * 2**n and 0.77 <= f < 1.54: ALOG = (n / 2 + n * (ln 2 - 1/2)) + ln f.
+
+        That shape was fitted to CANVAR's printout. The series for ln f is not known, so it is correctly rounded here.
+        """
+        if x <= 0:
+            raise faults.bad_logarithm(x)
+        f, n = frexp(x)
+        if f < LOG_SPLIT:
+            f, n = 2 * f, n - 1
+        return add(add(n / 2, multiply(n, LN_2_LESS_HALF)), correctly_rounded("ln", f, nearest))
 
     def log10(self, x: float, /) -> float:
         return multiply(self.log(x), LOG10_E)
 
     def exp(self, x: float, /) -> float:
+        """Not known, so correctly rounded."""
         try:
             with faults.handled_by(None):  # rounding tries more than one value
                 power = correctly_rounded("exp", x, nearest)
@@ -156,14 +172,15 @@ class Cdc3600(Machine):
         return fitted("-" * (x < 0) + with_point(_in_decimals(x, decimals), decimals), width)
 
     def write_e(self, x: float, width: int, decimals: int, /) -> str:
-        """`4.54568677885-012`: the mantissa is itself a 36-bit number, and there is no letter."""
+        """`4.54568677885-012`: the mantissa is the machine's own quotient by the power of ten. There is no letter."""
         digits = exponent = 0
         if x:
-            numerator, denominator = abs(x).as_integer_ratio()
-            exponent = decimal_exponent(numerator, denominator)
-            up, down = decimal_ratio(1, -exponent)
-            digits = _in_decimals(nearest(numerator * up, denominator * down), decimals)
-            if digits == 10 ** (decimals + 1):
+            exponent = decimal_exponent(*abs(x).as_integer_ratio())
+            fraction, twos = frexp(abs(x))
+            up, down = decimal_ratio(1, exponent)
+            power = nearest(up << max(0, -twos), down << max(0, twos))  # 10**k alone can leave the range
+            digits = _in_decimals(divide(fraction, power), decimals)
+            if digits >= 10 ** (decimals + 1):
                 digits, exponent = 10**decimals, exponent + 1
         return fitted(f"{'-' * (x < 0)}{with_point(digits, decimals)}{exponent:+04}", width)
 

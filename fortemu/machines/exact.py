@@ -39,8 +39,6 @@ def correctly_rounded(name: str, x: float, nearest: Callable[[int, int], float])
 
     The host's libm answers only when its error cannot matter; `decimal` settles the rest.
     """
-    if name != "exp" and x <= 0:
-        raise faults.bad_logarithm(x)
     try:
         estimate = {"ln": math.log, "log10": math.log10, "exp": math.exp}[name](x)
     except OverflowError:

@@ -3,7 +3,7 @@
 import operator
 import random
 from fractions import Fraction
-from math import floor, ldexp, trunc
+from math import ldexp, trunc
 
 import numpy as np
 import pytest
@@ -47,9 +47,13 @@ def s360_model(operation, a, b):
 
 def cdc3600_model(operation, a, b):
     combine = max if operation in (operator.add, operator.sub) else operation
-    top, exact = combine(power_above(a, 2), power_above(b, 2)), operation(a, b)
-    rounded = floor(abs(exact) / top * 2**36 + Fraction(1, 2)) * top / 2**36
-    return (cut_to(rounded, top / 2**35) if rounded >= top else rounded) * (1 if exact > 0 else -1)
+    top = combine(power_above(a, 2), power_above(b, 2))
+
+    def rounded(q):
+        return cut_to(q + (top if q > 0 else -top) / 2**37, top / 2**36)
+
+    result = operation(rounded(a), rounded(b)) if combine is max else rounded(operation(a, b))
+    return cut_to(result, top / 2**35) if abs(result) >= top else result
 
 
 def ieee32_model(operation, a, b):
