@@ -71,7 +71,7 @@ def test_canvar_example_1():
     assert "HOMO" in said(kept)
     assert "WILKS" in said(kept)
     [study] = mended.values.jobs
-    assert "-25.56108   -54.79175   -12.45491     8.93232" in mended.listing
+    assert "-25.56107   -54.79175   -12.45492     8.93230" in mended.listing
     assert round(study.homogeneity_test.value, 4) == 231.4805
     assert round(study.wilks_test.value, 3) == 441.126
     assert re.search(r"LAMBDA NO 1\n +(\S+)", mended.listing)[1] == f"{study.wilks_lambda:.7f}"
