@@ -4,6 +4,7 @@ import pytest
 from support import CHAIN, refusal, shell, warnings_of
 
 import fortemu
+from fortemu.cli import upstream
 from fortemu.units import text
 
 CAITH = fortemu.sample_deck("scaling/caith")
@@ -73,6 +74,25 @@ def test_a_failure_is_seen_though_it_arrives_in_pieces(command, monkeypatch):
     assert "a job before it in the pipeline failed" in command("icw", listing + "*** JOB FAILED ***\n").stderr
 
 
+def test_an_endless_pipe_is_given_up(command, monkeypatch):
+    monkeypatch.setattr(upstream, "MOST_BYTES", 100)
+    done = command("icw", "y\n" * 51)
+    assert (done.returncode, "which no listing fills" in done.stderr) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("line", "printed"),
+    [
+        ("cer missing.crd", "*** JOB FAILED ***\n"),
+        ("fortemu run cer missing.crd --asa", " *** JOB FAILED ***\n"),
+        ("cer --no-such-flag", ""),  # since no pipe leads on from it
+        ("fortemu render missing.crd", ""),
+    ],
+)
+def test_how_a_failure_ends_the_output(command, line, printed):
+    assert command(line).stdout == printed
+
+
 def test_the_advice_mends_a_loop(tmp_path):
     loop = "printf 'scaling/%s\\n' caith ex61 | while read d; do cer $d; icw {}; done"
     swallowed, mended = (shell(loop.format(advice), tmp_path) for advice in ("", "< /dev/null"))
@@ -102,6 +122,13 @@ def test_the_mark_of_a_machine_does_not_outlive_its_tape(tmp_path):
     fortemu.run("cer", CAITH, machine="ieee64", tape=tmp_path)
     (tmp_path / "TAPE10").write_text(fortemu.run("cer", fortemu.sample_deck("scaling/ex61")).tape)
     assert not warnings_of(fortemu.run("rte", tape=tmp_path))
+
+
+@pytest.mark.parametrize(("machine", "kept"), [("s360", "TAPE10"), ("ibm1130", "DISK10")])
+def test_no_mark_is_left_where_the_machine_is_evident(tmp_path, machine, kept):
+    for each in ("ieee64", machine):
+        fortemu.run("cer", CAITH, machine=each, tape=tmp_path)
+    assert [path.name for path in tmp_path.iterdir()] == [kept]
 
 
 def test_the_environment_names_the_machine_and_the_flag_overrules_it(command, monkeypatch):

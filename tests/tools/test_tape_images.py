@@ -118,6 +118,7 @@ def test_hercules_finds_the_same_records_by_the_labels(tmp_path, form):
         (IMAGE[:500], "cut short"),
         (IMAGE[:550], "the tape ends here"),
         (IMAGE[3:], "not an AWS tape image"),
+        (IMAGE[:112] + b"\x69" + IMAGE[113:], "no sound block at byte 110"),
         (IMAGE.replace(b"\xf7", b"\xc1"), "not a digit"),
         (IMAGE[:4] + b"\xa1" + IMAGE[5:], "hetupd -d"),
         (image_of(fixed(133, 10)), "LRECL=104"),
@@ -126,7 +127,7 @@ def test_hercules_finds_the_same_records_by_the_labels(tmp_path, form):
         (image_of(labelled(spanned()[1:], "VS", 137)), "block 1 of the tape image"),
         (image_of(labelled([described(described(b"12345")[:-1])], "V", 137)), "block 1 of the tape image"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_an_unsound_image_is_refused_and_the_tape_is_left(command, tmp_path, image, cause):
     command("cer scaling/ex61")
