@@ -1,4 +1,4 @@
-"""After a deck has been refused: does it look like something else altogether?"""
+"""Whose deck is this? Asked when one has been refused, or turns up where none was expected."""
 
 import re
 

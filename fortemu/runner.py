@@ -12,6 +12,7 @@ from fortemu.job import Job
 from fortemu.machines import Machine
 from fortemu.machines.faults import handled_by
 from fortemu.notes import Notes, counted
+from fortemu.recognition import advice
 from fortemu.result import Result as Result
 from fortemu.trace import Trace
 from fortemu.units.card_reader import CardReader
@@ -178,8 +179,6 @@ def _run_program(
         with handled_by(FixUps(machine, notes)):
             values = program.load()(job, **own)
     except DeckError as error:
-        from fortemu.recognition import advice
-
         error.args = (error.args[0] + advice(program.name, lines),)
         raise
     for unit, where in ((printer, "the listing"), (punch, "the punched cards")):

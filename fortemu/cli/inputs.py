@@ -8,7 +8,10 @@ import click
 
 from fortemu.cli.streams import is_terminal
 from fortemu.errors import DeckError
+from fortemu.recognition import owners_of
 from fortemu.units.text import read_file, read_stream
+
+DECK_START_BYTES = 512  # enough for three cards
 
 
 def read_input(argument: str | None, sample: str = "NAME") -> bytes:
@@ -28,3 +31,16 @@ def read_input(argument: str | None, sample: str = "NAME") -> bytes:
         if any(known.name == argument for known in samples()):
             return sample_deck(str(argument)).encode()
     return read_file(path)
+
+
+def has_unread_deck() -> bool:
+    """Whether standard input is a file with a deck next in it. Nothing is used up, since a loop may be reading it."""
+    if sys.stdin is None or not sys.stdin.seekable() or is_terminal(sys.stdin):
+        return False
+    try:
+        place = os.lseek(descriptor := sys.stdin.fileno(), 0, os.SEEK_CUR)
+        start = os.read(descriptor, DECK_START_BYTES)
+        os.lseek(descriptor, place, os.SEEK_SET)
+    except OSError:
+        return False
+    return bool(owners_of(start.decode("utf-8-sig", errors="replace").splitlines()))

@@ -9,7 +9,7 @@ import click
 
 from fortemu.catalogue import RUNNABLE, SCALING, programs_of
 from fortemu.cli import streams
-from fortemu.cli.inputs import read_input
+from fortemu.cli.inputs import has_unread_deck, read_input
 from fortemu.cli.options import DIRECTORY, OUTPUT_FILE, example, machine_option, own_options, tape_option
 from fortemu.cli.progress import Progress
 from fortemu.cli.version import with_version
@@ -119,6 +119,8 @@ def _mount_after_upstream(
     from fortemu.cli.upstream import copy_through
     from fortemu.programs.scaling.handover import TAPE_PAGE, require_same_table
 
+    if not quiet and has_unread_deck():
+        streams.tell(f"{name}: note: the deck on standard input is not read; {name} works from the tape that cer left")
     upstream = copy_through(name, TAPE_PAGE, quiet, warn)
     tape = mount(directory, name, machine, warn)
     require_same_table(upstream, tape, str(directory.path))

@@ -1,10 +1,13 @@
 """The chain says so when it may be using a tape, a pipe or a machine that was not meant for it."""
 
+import sys
+
 import pytest
 from support import CHAIN, refusal, shell, warnings_of
 
 import fortemu
 from fortemu.cli import upstream
+from fortemu.cli.main import status_of
 from fortemu.units import text
 
 CAITH = fortemu.sample_deck("scaling/caith")
@@ -65,6 +68,22 @@ def test_each_programs_own_listing_is_known_for_one(command, flags):
     for line in ("cer scaling/caith", "icw", "icw --method canonical-multiple", "fpm", "cpcm", "rte"):
         listing = command(f"{line} {flags}").stdout
         assert command(f"rte --quiet {flags}", listing).stderr == "", line
+
+
+@pytest.mark.parametrize(
+    ("content", "already_read", "is_told"),
+    [(CAITH, 0, True), (CAITH, len(CAITH), False), ("a.crd\nb.crd\n", 6, False)],
+    ids=["a deck", "a deck that cer has read", "a loop's list"],
+)
+def test_a_deck_that_is_not_read_draws_a_note(tmp_path, monkeypatch, capfd, content, already_read, is_told):
+    fortemu.run("cer", CAITH, tape=tmp_path)
+    (tmp_path / "input").write_text(content)
+    with (tmp_path / "input").open() as file:
+        file.seek(already_read)
+        monkeypatch.setattr(sys, "stdin", file)
+        assert status_of(["icw", "--tape", str(tmp_path)]) == 0
+        assert file.read() == content[already_read:]
+    assert ("the deck on standard input is not read" in capfd.readouterr().err) == is_told
 
 
 def test_a_failure_is_seen_though_it_arrives_in_pieces(command, monkeypatch):
