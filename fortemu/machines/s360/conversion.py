@@ -40,22 +40,38 @@ OUTPUT_BIAS = long.from_word(0x4000000000000004)
 def from_decimal(digits: int, exponent: int, /) -> float:
     if digits < 10**12 and -12 <= exponent <= 0:  # here float64 provably chops to the same word
         return chop(digits / 10**-exponent)
-    while digits // 10 * 10 >= 2**63:  # the library gathers digits in a 64-bit register
-        digits, exponent = digits // 10, exponent + 1
+    return long.to_short(long_from_decimal(digits, exponent))
+
+
+def long_from_decimal(digits: int, exponent: int) -> int:
+    """digits * 10**exponent, for digits > 0: one multiplication or division by a power from the table."""
+    digits, exponent = gathered(digits, exponent)
     value = long.cut(digits * long.ONE)
     if exponent > 75:
         raise faults.overflow()
     if exponent < -75:
         value, exponent = long.divide(value, 10**19 * long.ONE), exponent + 19
         if exponent <= -75:
-            return 0.0
+            return 0
     tens, units = divmod(abs(exponent), 10)
     power = long.multiply(POWERS[units], POWERS[10 * tens])
-    return chop(long.to_short(long.divide(value, power) if exponent < 0 else long.multiply(value, power)))
+    return long.divide(value, power) if exponent < 0 else long.multiply(value, power)
+
+
+def gathered(digits: int, exponent: int) -> tuple[int, int]:
+    """The library gathers digits in a 64-bit register, and only counts those that do not fit."""
+    while digits // 10 * 10 >= 2**63:
+        digits, exponent = digits // 10, exponent + 1
+    return digits, exponent
 
 
 def decimal_digits(magnitude: float, /) -> tuple[str, int]:
-    value, exponent = _scaled_below_one(long.from_short(magnitude))
+    return long_decimal_digits(long.from_short(magnitude))
+
+
+def long_decimal_digits(magnitude: int) -> tuple[str, int]:
+    """(digits, X) such that the magnitude is about 0.digits * 10**X. They come off in groups of 6, 5 and 5."""
+    value, exponent = _scaled_below_one(magnitude)
     value = long.multiply(value, POWERS[7])
     digits = ""
     for width in (6, 5, 5):
@@ -67,7 +83,7 @@ def decimal_digits(magnitude: float, /) -> tuple[str, int]:
 
 
 def _scaled_below_one(value: int) -> tuple[int, int]:
-    power = COARSE_POWER[long.characteristic(value) >> 3]
+    power = COARSE_POWER[max(long.characteristic(value), 0) >> 3]
     value, exponent = long.multiply(value, POWERS[power]), -power
     while (characteristic := long.characteristic(value)) != 64:
         power = FINE_POWER[min(max(characteristic, 57), 72) - 57]

@@ -1,0 +1,116 @@
+"""FORTRAN G on IEEE arithmetic. REAL is the machine's own format, and DOUBLE PRECISION is float64."""
+
+import math
+import struct
+from functools import partial
+
+from fortemu.errors import MachineError
+from fortemu.machines import machine as machine_named
+from fortemu.machines.dialect import Dialect, Habits
+from fortemu.machines.faults import handled_by, recover, underflow
+from fortemu.machines.ibm_fields import Fields
+from fortemu.machines.ieee import LARGEST_DOUBLE, LARGEST_SINGLE, SINGLE, Ieee, Ieee32
+from fortemu.machines.precision import Function, Precision, Single, low_32_bits
+from fortemu.machines.remembered import Remembered
+
+DOUBLE = struct.Struct(">d")
+
+
+class NotFinite32(Remembered, float):
+    """The bits of an infinity or a NaN, which these machines do not have. It counts as the largest number."""
+
+    width = 32
+
+    @staticmethod
+    def value_of(bits: int) -> float:
+        return -LARGEST_SINGLE if bits >> 31 else LARGEST_SINGLE
+
+
+class NotFinite64(Remembered, float):
+    width = 64
+
+    @staticmethod
+    def value_of(bits: int) -> float:
+        return -LARGEST_DOUBLE if bits >> 63 else LARGEST_DOUBLE
+
+
+class Real(Single):
+    """As it stands this is ieee64's REAL, whose 64 bits do not fit the 4 bytes that the language gives it."""
+
+    to_integer = staticmethod(low_32_bits)
+
+    def __init__(self, machine: Ieee) -> None:
+        super().__init__(machine)
+        self.largest = machine.largest
+
+
+class WithBits(Real):
+    layout: struct.Struct
+    not_finite: type[NotFinite32 | NotFinite64]
+
+    def to_bits(self, x: float, /) -> int:
+        return x.bits if isinstance(x, self.not_finite) else int.from_bytes(self.layout.pack(x))
+
+    def from_bits(self, bits: int, /) -> float:
+        x: float = self.layout.unpack(bits.to_bytes(self.size))[0]
+        return x if math.isfinite(x) else self.not_finite(bits)
+
+
+class Float32(WithBits):
+    layout, not_finite = SINGLE, NotFinite32
+
+
+class Double(WithBits):
+    """ieee64's arithmetic, with the names and error numbers of REAL*8."""
+
+    size = 8
+    layout, not_finite = DOUBLE, NotFinite64
+    power, real_power = Precision.power, Precision.real_power
+
+    def __init__(self, short: Ieee) -> None:
+        ieee64 = machine_named("ieee64")
+        assert isinstance(ieee64, Ieee)
+        super().__init__(ieee64)
+        self._short = short
+        self._fields = Fields(ieee64.decimal_digits, "D")
+
+    def function(self, name: str) -> Function:
+        if name == "SQRT":
+            return Function(self._sqrt)
+        if name == "EXP":
+            return Function(self._exp)
+        if name in ("ALOG", "ALOG10"):
+            return Function(partial(self._logarithm, name))
+        return super().function(name)
+
+    def _sqrt(self, x: float) -> float:
+        return math.sqrt(recover(self.complaint(251, "SQRT", x), -x) if x < 0 else x)
+
+    def _exp(self, x: float) -> float:
+        try:
+            with handled_by(None):
+                power = self.machine.exp(x)
+        except MachineError:
+            return recover(self.complaint(252, "EXP", x), LARGEST_DOUBLE)
+        return power or recover(underflow(), 0.0)
+
+    def _logarithm(self, name: str, x: float) -> float:
+        if x <= 0:
+            x = recover(self.complaint(253, name, x), -x)
+        if x == 0:
+            return -LARGEST_DOUBLE
+        return self.machine.log(x) if name == "ALOG" else self.machine.log10(x)
+
+    def from_short(self, x: float, /) -> float:
+        return float(x)
+
+    def to_short(self, x: float, /) -> float:
+        return self._short.multiply(x, 1.0)  # which rounds it
+
+    def write(self, kind: str, x: float, width: int, decimals: int, scale: int) -> str:
+        return self._fields.write(kind, x, width, decimals, scale)
+
+
+def make_dialect(machine: Ieee) -> Dialect:
+    fits = isinstance(machine, Ieee32)
+    return Dialect(machine, Habits(knows_bits=fits), Float32(machine) if fits else Real(machine), Double(machine))
