@@ -2,10 +2,12 @@
 
 from fortemu.errors import MachineError, OptionError
 from fortemu.machines import Machine, Real
+from fortemu.machines.faults import handled_by
 
 
 def number_option(machine: Machine, flag: str, text: str | float) -> Real:
     try:
-        return machine.number(str(text))
+        with handled_by(None):
+            return machine.number(str(text))
     except (ValueError, MachineError):
         raise OptionError(f'--{flag}: "{text}" is not a number that {machine.name} can hold') from None

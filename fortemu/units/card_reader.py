@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import repeat
 from operator import attrgetter
 
-from fortemu.errors import DeckError, FortemuError
-from fortemu.formats.layout import layout
+from fortemu.errors import DeckError, FortemuError, OptionError
+from fortemu.formats.layout import Field, layout
 from fortemu.formats.parser import FormatError, parse
-from fortemu.formats.scanner import blanks_matter, has_gap, scan
+from fortemu.formats.scanner import blanks_matter, has_gap
 from fortemu.machines import Machine
-from fortemu.notes import Notes, counted
-from fortemu.units.reader import Item, Place, Reader, Reading, field_text
+from fortemu.notes import Notes, counted, listed
+from fortemu.units.reader import Item, Place, Reader, Reading, field_text, punched_value
 from fortemu.units.text import CARD_COLUMNS
 
 _DESCRIPTORS = {int: "I", float: "FEDG", str: "A"}
@@ -28,6 +30,8 @@ class CardReader(Reader):
         super().__init__(cards, machine)
         self._notes = notes
         self._last_punched = max((number for number, card in enumerate(cards, 1) if card), default=0)
+        self._blank_reals: list[Place] = []
+        self._filled: set[Item] = set()
 
     @property
     def at_end(self) -> bool:
@@ -41,6 +45,28 @@ class CardReader(Reader):
             raise DeckError(message, number, (1, CARD_COLUMNS))
         self.position += 1
         return self.records[self.position - 1]
+
+    def read(self, format_text: str, items: Sequence[Item], what: str) -> Reading:
+        return self._read_digits(format_text, items) or super().read(format_text, items, what)
+
+    def _read_digits(self, format_text: str, items: Sequence[Item]) -> Reading | None:
+        """A short cut for a card of right-justified digits and nothing else, as a large table's are."""
+        if self.at_end or any(item.kind is not int for item in items):
+            return None
+        fields, pattern = _digit_fields(format_text, len(items))
+        match = pattern.fullmatch(self.records[self.position]) if pattern else None
+        if not match:
+            return None
+        reading = Reading(self)
+        try:
+            reading.integers = list(map(int, match.groups()))
+        except ValueError:  # a blank between digits
+            return None
+        if max(reading.integers) > self.machine.largest_integer:
+            return None
+        self.position += 1
+        reading.places = list(map(Place, repeat(self.position), fields, items))
+        return reading
 
     def text(self, width: int, what: str) -> str:
         """A card of words, such as a title."""
@@ -57,10 +83,27 @@ class CardReader(Reader):
         """A format card, checked against the list that it will read."""
         text = self.text(width, "the format card")
         try:
-            return checked_format(text, items)
+            checked = checked_format(text, items)
         except FormatError as error:
             columns = (error.column, max(error.column, len(text.rstrip())))
             raise self.error_on(self.position, columns, f"not a usable format card: {error}") from None
+        if missing := list(parse(text).missing_commas):
+            self._notes.warn(
+                f"card {self.position}: the format lacks a comma before {listed('column', missing)}. It is read as if "
+                "it had one, but IBM's library would have read other numbers, or stopped",
+                "formats that lack a comma",
+            )
+        return checked
+
+    def warn_of_blank_fields(self) -> None:
+        """After a set of observations: a value left blank that other cards give is probably missing, not zero."""
+        for place in self._blank_reals:
+            if place.item in self._filled:
+                ends_early = len(self.records[place.record - 1]) <= place.field.start
+                cause = "the card ends before this field" if ends_early else "this field is blank"
+                self._notes.warn(f"{self.where(place)}: {cause}, so it reads as 0; other cards fill it", "blank fields")
+        self._blank_reals.clear()
+        self._filled.clear()
 
     def warn_of_unread(self, after: str) -> None:
         if not self.at_end:
@@ -76,6 +119,10 @@ class CardReader(Reader):
             self._notes.warn(f"card {self.position} has no numbers, and is read as zeros", "cards of blanks")
             return
         for place, text in zip(numeric, texts):
+            if not text.isspace():
+                self._filled.add(place.item)
+            elif place.item.kind is float:  # a blank count or flag is an ordinary zero
+                self._blank_reals.append(place)
             if text.lstrip(" -").replace(".", "").isdigit():
                 continue
             if blanks_matter(text, place.item.kind is int, place.field.decimals):
@@ -108,6 +155,16 @@ class CardReader(Reader):
         return super().error_at(place, cause, caret)
 
 
+@lru_cache(maxsize=64)
+def _digit_fields(format_text: str, count: int) -> tuple[list[Field], re.Pattern[str] | None]:
+    """The fields, and a pattern for them if they are I fields that lie side by side on one card."""
+    fields, *further_cards = layout(format_text, count)
+    starts = [0, *(field.columns[1] for field in fields)]
+    if further_cards or any(field.kind != "I" or field.start != start for field, start in zip(fields, starts)):
+        return fields, None
+    return fields, re.compile("".join(f"([ 0-9]{{{field.width - 1}}}[0-9])" for field in fields))
+
+
 def _seems_collapsed(record: str, numeric: list[Place]) -> bool:
     """For a misread card with no two blanks together: is it a row of numbers typed one blank apart?"""
     if any(has_gap(field_text(record, place.field)) for place in numeric):
@@ -117,8 +174,7 @@ def _seems_collapsed(record: str, numeric: list[Place]) -> bool:
 
 
 def _value(text: str, place: Place) -> str:
-    is_negative, digits, exponent = scan(text, place.item.kind is int, place.field.decimals, place.field.scale)
-    return "-" * is_negative + f"{float(f'{digits}e{exponent}'):.12g}"
+    return f"{punched_value(text, place.item.kind is int, place.field.decimals, place.field.scale):.12g}"
 
 
 def checked_format(text: str, items: Sequence[Item]) -> str:
@@ -134,6 +190,8 @@ def checked_format(text: str, items: Sequence[Item]) -> str:
 
 def format_option(text: str, items: Sequence[Item]) -> str:
     """The same, for a format given with --format."""
+    if not isinstance(text, str):
+        raise OptionError(f"--format must be text, such as '(7F10.0)', not {text!r}")
     try:
         return checked_format(text, items)
     except FormatError as error:

@@ -3,12 +3,17 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from fortemu.errors import MachineError
 from fortemu.formats.layout import Field
 from fortemu.notes import Notes
 from fortemu.units.card_reader import CardReader
-from fortemu.units.reader import Item, Place, Reader, Reading
+from fortemu.units.reader import Item, Place, Reader, Reading, number_in
 
-_WORD = re.compile(r"(?P<null>^ *,|, *(?=,))|(?:(?P<repeat>[1-9]\d{0,8})\*(?=[^ ,]))?(?P<value>[^ ,]+)", re.ASCII)
+_WORD = re.compile(
+    r"(?P<null>^ *,|, *(?=,))|(?P<slash>/)|(?:(?P<repeat>[1-9]\d{0,8})\*(?=[^ ,/]))?(?P<value>[^ ,/]+)", re.ASCII
+)
+_PLAIN_NUMBER = r"[-+]?+(?:\d{1,30}+\.?+\d{0,30}+|\.\d{1,30}+)(?:[Ee][-+]?+\d{1,3}+)?+"
+_PLAIN_LINE = re.compile(rf" *+{_PLAIN_NUMBER}(?:(?: *+, *+| ++){_PLAIN_NUMBER})*+,?", re.ASCII)
 _HAS_DIGIT = re.compile(r"\d")
 
 
@@ -26,6 +31,23 @@ class ListReader(Reader):
         self.position = self._cards.position
         return record
 
+    def read_plain_reals(self, count: int) -> list[float] | None:
+        """A short cut for lines that hold so many plain numbers and nothing else. Otherwise nothing is read."""
+        position, words = self._cards.position, list[str]()
+        while len(words) < count and position < len(self.records) and _PLAIN_LINE.fullmatch(self.records[position]):
+            words += self.records[position].replace(",", " ").split()
+            position += 1
+        if len(words) != count:
+            return None
+        try:
+            numbers = [number for word in words if (number := number_in(self.machine, word, False, 0, 0)) is not None]
+        except (MachineError, OverflowError):
+            return None
+        if len(numbers) < count:
+            return None
+        self.position = self._cards.position = position
+        return numbers
+
     def read_list(self, items: Sequence[Item], what: str) -> Reading:
         """The list may run on to further lines. The rest of its last line is skipped."""
         reading = Reading(self)
@@ -33,7 +55,7 @@ class ListReader(Reader):
         while len(reading.places) < len(items):
             record = self.next_record(what)
             wanted = items[len(reading.places) :]
-            places = [Place(self.position, field, item) for item, field in zip(wanted, self._fields(record))]
+            places = [Place(self.position, field, item) for item, field in zip(wanted, self._fields(record, what))]
             self.convert(record, places, reading)
             for place in places:
                 if place.item.kind is not str and not _HAS_DIGIT.search(record, *_span(place.field)):
@@ -52,12 +74,14 @@ class ListReader(Reader):
     def _rest(self, record: str, places: list[Place]) -> str:
         """What follows the last item, if that is a number rather than a comment."""
         rest = record[places[-1].field.columns[1] :].lstrip(" ,")
-        return rest if re.match(r"[-+.]*\d", rest) else ""
+        return rest if re.match(r"/?[-+.]*\d", rest) else ""
 
-    def _fields(self, record: str) -> Iterator[Field]:
+    def _fields(self, record: str, what: str) -> Iterator[Field]:
         for word in _WORD.finditer(record):
             if word["null"]:
                 raise self.error_on(self.position, (word.start() + 1, word.end()), "no value before a comma")
+            if word["slash"]:  # FORTRAN would leave the rest of the list as it was
+                raise self.error_on(self.position, (word.end(), word.end()), f"a slash ends {what} too soon")
             if len(word["value"]) > 100:
                 raise self.error_on(self.position, (word.start() + 1, word.end()), "too long to be a number")
             for _ in range(int(word["repeat"] or 1)):

@@ -11,6 +11,7 @@ from fortemu.errors import FortemuError, MachineError
 from fortemu.formats.layout import Field, layout
 from fortemu.formats.scanner import BadCharacter, scan
 from fortemu.machines import Array, Machine
+from fortemu.machines.faults import handled_by
 from fortemu.units.pointing import pointing_at
 
 
@@ -48,6 +49,16 @@ class Reading:
     @property
     def reals(self) -> Array:
         return Array(np.array(self.floats), self._reader.machine)
+
+    @property
+    def as_punched(self) -> list[float]:
+        """The reals in float64, with the digits that the machine's word has no room for."""
+        records = self._reader.records
+        return [
+            punched_value(field_text(records[record - 1], field), False, field.decimals, field.scale)
+            for record, field, item in self.places
+            if item.kind is float
+        ]
 
     def error(self, index: int, cause: str) -> FortemuError:
         """An error that points at item `index` of the list."""
@@ -102,7 +113,7 @@ class Reader(ABC):
                 reading.texts.append(text)
                 continue
             try:
-                number = _number(self.machine, text, kind is int, field.decimals, field.scale)
+                number = number_in(self.machine, text, kind is int, field.decimals, field.scale)
             except BadCharacter as bad:
                 raise self.error_at(place, str(bad), caret=field.start + bad.offset + 1) from None
             except (MachineError, OverflowError):
@@ -135,15 +146,24 @@ class Reader(ABC):
 
 
 @lru_cache(maxsize=8192)  # counts and measurements repeat, and four programs read the same tape
-def _number(machine: Machine, text: str, is_integer: bool, decimals: int, scale: int) -> int | float | None:
-    """None if it underflows."""
+def number_in(machine: Machine, text: str, is_integer: bool, decimals: int, scale: int) -> int | float | None:
+    """None if it underflows. A number that is too large is the deck's fault, and gets no fix-up."""
     is_negative, digits, exponent = scan(text, is_integer, decimals, scale)
-    if is_integer and digits > machine.largest_integer + is_negative:
-        raise OverflowError
-    magnitude = digits if is_integer else machine.read_decimal(digits, exponent)
+    if is_integer:
+        if digits > machine.largest_integer + is_negative:
+            raise OverflowError
+        return -digits if is_negative else digits
+    with handled_by(None):
+        magnitude = machine.read_decimal(digits, exponent)
     if digits and not magnitude:
         return None
     return -magnitude if is_negative else magnitude
+
+
+@lru_cache(maxsize=8192)
+def punched_value(text: str, is_integer: bool, decimals: int, scale: int) -> float:
+    is_negative, digits, exponent = scan(text, is_integer, decimals, scale)
+    return float(f"{'-' * is_negative}{digits}e{exponent}")
 
 
 def field_text(record: str, field: Field) -> str:
