@@ -1,15 +1,20 @@
 """Finding what is degenerate in a user's data.
 
-These checks only word the warnings. They work in float64, and no printed number depends on them.
+These checks work in float64 and word the warnings. Only under --corrected do they touch a listing: they then
+decide which regressions multr skips, and which groups' own matrices canvar leaves out.
 """
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 import numpy as np
 
-from fortemu.machines import Floats, Machine
+from fortemu.errors import MachineError
+from fortemu.machines import Array, Floats, Machine, total
+from fortemu.machines.faults import handled_by
+from fortemu.notes import stated
 
 FLOAT64_NOISE = 1e-14
+SAFE_SPREADS = 1e-10, 1e10  # on any machine
 
 
 def constant_variables(observations: Floats) -> list[int]:
@@ -18,9 +23,37 @@ def constant_variables(observations: Floats) -> list[int]:
 
 
 def departures(observations: Floats) -> Floats:
+    """Half of each departure from the mean, which cannot overflow."""
     shifted = observations / 2 - observations[:1] / 2  # so that a constant gives exact zeros
     centred: Floats = shifted - (shifted / len(shifted)).sum(axis=0)
     return centred
+
+
+def largest_magnitudes(columns: Floats) -> Floats:
+    """Divisors that bring the columns to one scale: 1 for a column of zeros."""
+    largest = np.abs(columns).max(axis=0)
+    return np.where(largest > 0, largest, 1)
+
+
+def out_of_range(observations: Array, among: Container[int] | None = None) -> str:
+    """Names the variables whose sums of squares overflow or underflow. `among` counts from 0."""
+    machine, centred = observations.machine, departures(observations.values)
+    large, small = [], []
+    for number, spread in enumerate(largest_magnitudes(centred).tolist(), 1):
+        if SAFE_SPREADS[0] < spread < SAFE_SPREADS[1] or (among is not None and number - 1 not in among):
+            continue
+        try:
+            with handled_by(None):
+                total((2 * machine.from_floats(centred[:, number - 1])) ** 2)
+                if not (machine.from_floats([spread / 16])[0] ** 2):  # a square of under 1% of the largest is lost
+                    small.append(number)
+        except MachineError:
+            large.append(number)
+    faults = [
+        stated("variable", large, f"too large for {machine.name}, where the squares overflow"),
+        stated("variable", small, f"too small for {machine.name}, where the squares underflow"),
+    ]
+    return " and ".join(filter(None, faults))
 
 
 def within_groups(groups: Iterable[Floats]) -> Floats:
@@ -35,8 +68,7 @@ def resolution(machine: Machine) -> float:
 
 def collinear_variables(centred: Floats, tolerance: float) -> list[int]:
     """The numbers of the columns that the others determine."""
-    largest = np.abs(centred).max(axis=0)
-    scaled = centred / np.where(largest > 0, largest, 1)
+    scaled = centred / largest_magnitudes(centred)
     return dependent_rows(np.einsum("ki,kj->ij", scaled, scaled), tolerance)
 
 

@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fortemu.job import Job, Limit
-from fortemu.machines import Array, alog10
-from fortemu.notes import listed
-from fortemu.programs.diagnosis import constant_variables
+from fortemu.machines import Array, Floats, alog10
+from fortemu.notes import counted
 from fortemu.units.reader import Reading, integers, reals
 
 VARIABLES = Limit("variables", 30, 99)
@@ -25,6 +24,11 @@ class Heading(NamedTuple):
     card: Reading
 
     @property
+    def name(self) -> str:
+        """The title, without its carriage control."""
+        return self.title[1:].strip()
+
+    @property
     def is_too_big(self) -> bool:
         """The one limit that the original checks."""
         return self.variables > VARIABLES.original or self.groups > GROUPS.original
@@ -34,6 +38,9 @@ class Sample(NamedTuple):
     title: str
     full_print: bool  # MOUT
     specimens: Array  # logarithms, if those were asked for
+    as_punched: Floats  # the same in float64, to check the machine by
+    card: Reading
+    first_row: Reading
 
 
 class Matrices(NamedTuple):
@@ -63,18 +70,20 @@ def read_samples(job: Job, heading: Heading) -> list[Sample]:
         items = integers(f"size of group {group}", "logarithm flag", "print flag")
         card = job.cards.read("(I5,2I1)", items, f"the control card of group {group}")
         size, logarithms, full_print = card.integers
-        if size <= heading.variables:
-            cause = f"group {group} has {size} specimens, but needs more than its {heading.variables} variables"
-            raise card.error(0, f"{cause}, or its covariance matrix is singular")
+        card.require(0, 1, 99_999)
         job.require_within(SPECIMENS, size + sum(len(sample.specimens) for sample in samples), card, 0)
         title = job.cards.text(TEXT_COLUMNS, f"the title of group {group}")
         data_format = job.cards.read_format(TEXT_COLUMNS, reals("variable", heading.variables))
         rows = _read_rows(job, heading, data_format, size, f"group {group}'s specimen")
         specimens = _logarithms(job, rows) if logarithms else _matrix(job, rows)
-        if constant := constant_variables(specimens.values):
-            cause = f"in group {group}, {listed('variable', constant)} stays constant"
-            raise rows[0].error(constant[0] - 1, f"{cause}, so its correlations divide by zero")
-        samples.append(Sample(title, full_print > 0, specimens))
+        punched = np.array([row.as_punched for row in rows])
+        punched = np.log10(punched) if logarithms else punched
+        samples.append(Sample(title, full_print > 0, specimens, punched, card, rows[0]))
+    job.cards.warn_of_blank_fields()
+    count = sum(len(sample.specimens) for sample in samples)
+    if heading.variables > count - heading.groups:
+        room = f"{count} specimens in {heading.groups} groups can bear {count - heading.groups} at most"
+        raise heading.card.error(0, f"{counted(heading.variables, 'variable')}, but {room}")
     return samples
 
 
@@ -84,6 +93,7 @@ def read_matrices(job: Job, heading: Heading) -> Matrices:
     card.require(0, heading.groups + 1, 99_999, ", one more than the groups")
     means = _matrix(job, _read_rows(job, heading, data_format, heading.groups, "the row of means for group"))
     among, within = (_read_symmetric(job, heading, data_format, name) for name in ("among", "within"))
+    job.cards.warn_of_blank_fields()
     return Matrices(card.integers[0], means, among, within, among + within)
 
 

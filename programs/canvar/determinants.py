@@ -1,10 +1,12 @@
 """Determinants, as products of roots. With many variables they leave the range, though their ratios do not."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from fortemu.errors import MachineError
 from fortemu.job import Job
 from fortemu.machines import Array, Real, alog, exp, product, total
+from fortemu.machines.faults import handled_by
 
 
 class Determinant(NamedTuple):
@@ -13,14 +15,16 @@ class Determinant(NamedTuple):
 
 
 def determinant_of(job: Job, roots: Array) -> Determinant:
-    try:
+    with suppress(MachineError), handled_by(None):
         value = product(roots)
-        if value or not roots.values.all() or not job.redimension:
+        if value or not roots.values.all():
             return Determinant(roots, value)
-    except MachineError as error:
-        if not job.redimension:
-            error.likely_cause = "a determinant is beyond this machine's range; rescale the data, or give --redimension"
-            raise
+    if not job.redimension:
+        job.notes.warn(
+            f"a determinant is beyond {job.machine.name}'s range, so Wilks' test or that of homogeneity means "
+            "nothing; rescale the data, or give --redimension"
+        )
+        return Determinant(roots, product(roots))
     job.notes.note(
         f"a determinant is beyond {job.machine.name}'s range, so it prints as asterisks; the tests are sound"
     )

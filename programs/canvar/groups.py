@@ -8,36 +8,46 @@ from fortemu.machines import Array, sqrt, total
 from fortemu.programs.canvar.deck import Matrices
 from fortemu.programs.canvar.determinants import Determinant, determinant_of
 from fortemu.programs.canvar.hdiag import hdiag
+from fortemu.programs.triangles import symmetric_product, symmetric_quotient
 from fortemu.ssp import Eigensystem
 
 
-class Group(NamedTuple):
+class Sums(NamedTuple):
+    """All that the pooled matrices need of a group."""
+
     size: int
     sums: Array  # SX
     means: Array
-    deviations: Array
     raw_products: Array  # SS
     products: Array  # SSD, about the means
+
+
+class Dispersion(NamedTuple):
+    """What needs the group's own covariance matrix."""
+
+    deviations: Array
     covariances: Array
     correlations: Array
     components: Eigensystem
     determinant: Determinant
 
 
-@routine("CORREL", "a variable hardly varies beside its mean, so its variance is lost in rounding")
-def summarise(job: Job, specimens: Array) -> Group:
+@routine("CORREL")
+def sums_of(specimens: Array) -> Sums:
     size = len(specimens)
-    sums, raw_products = total(specimens, axis=0), specimens.T @ specimens
-    products = raw_products - sums[:, None] * sums / size
-    covariances = products / (size - 1)
+    sums, raw_products = total(specimens, axis=0), symmetric_product(specimens.T, specimens)
+    return Sums(size, sums, sums / size, raw_products, raw_products - sums[:, None] * sums / size)
+
+
+def dispersion_of(job: Job, group: Sums) -> Dispersion:
+    covariances = group.products / (group.size - 1)
     deviations = sqrt(covariances.diagonal())
-    correlations = covariances / (deviations[:, None] * deviations)
+    correlations = symmetric_quotient(covariances, deviations)
     components = hdiag(covariances, job.trace)  # HOMMAT
-    matrices = raw_products, products, covariances, correlations
-    return Group(size, sums, sums / size, deviations, *matrices, components, determinant_of(job, components.values))
+    return Dispersion(deviations, covariances, correlations, components, determinant_of(job, components.values))
 
 
-def pool(groups: list[Group]) -> tuple[Matrices, Array]:
+def pool(groups: list[Sums]) -> tuple[Matrices, Array]:
     """The matrices that a deck may give directly, and the grand means."""
     machine = groups[0].sums.machine
     count = sum(group.size for group in groups)

@@ -38,12 +38,13 @@ class RowMaxima:
 
     def after_rotation(self, p: int, q: int) -> None:
         sizes, columns = self.sizes, self.columns
-        rows = (p, self._magnitudes(p)), (q, self._magnitudes(q))
-        for i in range(len(sizes)):
-            for k, row in rows if i not in (p, q) else ():
-                upper, right = (i, k) if i < k else (k, i)
-                if sizes[upper] < row[i]:
-                    sizes[upper], columns[upper] = row[i], right
+        for k in (p, q):
+            row = self._magnitudes(k)
+            for i in range(k):
+                if sizes[i] < row[i]:
+                    sizes[i], columns[i] = row[i], k
+            if largest := max(row[k + 1 :], default=0.0):
+                sizes[k], columns[k] = largest, row.index(largest, k + 1)  # here the first of equals
 
     def _magnitudes(self, i: int) -> list[float]:
         return list(map(abs, self._jacobi.row(i)))

@@ -3,7 +3,7 @@
 from fortemu.job import Job
 from fortemu.machines import Array, Real, total
 from fortemu.programs.canvar.deck import Heading, Matrices, Sample
-from fortemu.programs.canvar.groups import Group
+from fortemu.programs.canvar.groups import Dispersion, Sums
 from fortemu.programs.canvar.plot import Plot
 from fortemu.programs.canvar.significance import RootTest, Wilks
 from fortemu.programs.canvar.variates import Variates
@@ -40,31 +40,35 @@ class Listing:
         self._matrix("0  AMONG GROUPS SSCP MATRIX,A(I,J)", matrices.among)
         self._matrix("0  WITHIN GROUPS SSCP MATRIX", matrices.within)
 
-    def group(self, number: int, sample: Sample, group: Group) -> None:
+    def group(self, number: int, sample: Sample, sums: Sums, dispersion: Dispersion | None) -> None:
         if sample.full_print:
-            self._group_in_full(sample, group)
-        variances, components = group.components
-        self._write("('1 OUTPUT FROM HOMMAT'/'0  DET = ',A18)", self._determinant(group.determinant.value, 11))
+            self._group_in_full(sample, sums, dispersion)
+        if dispersion:
+            self._components(dispersion)
+        self._write("('-  END OF SAMPLE ',I2)", number)
+
+    def _components(self, dispersion: Dispersion) -> None:
+        variances, components = dispersion.components
+        self._write("('1 OUTPUT FROM HOMMAT'/'0  DET = ',A18)", self._determinant(dispersion.determinant.value, 11))
         self._write("('0    PRINCIPAL COMPONENTS SUMMARY'/'0  VARIANCES FOR PCA'/(1X,10F13.6))", variances)
         for k, percentage in enumerate(variances / total(variances) * 100, 1):
             self._write("('0  PERCENTAGE FOR ',I2,' = ',F14.4)", k, percentage)
         self._matrix("0  ELEMENTS OF PRINCIPAL COMPONENTS", components)
-        self._write("('-  END OF SAMPLE ',I2)", number)
 
-    def _group_in_full(self, sample: Sample, group: Group) -> None:
-        self._write(SAMPLE, sample.title, len(group.means), group.size, group.means)
-        self._write("('0STANDARD DEVIATIONS OF THIS SAMPLE'/(9F14.5))", group.deviations)
-        for first, second in (
-            (
-                ("1RAW SUMS OF SQUARES AND CROSS PRODUCTS", group.raw_products),
-                ("0DEVIATION SUMS OF SQUARES AND CROSS PRODUCTS", group.products),
-            ),
-            (("1COVARIANCE MATRIX", group.covariances), ("0CORRELATION MATRIX", group.correlations)),
-        ):
-            self._matrix(*first)
-            if self._corrected and len(group.means) > COLUMNS_AT_ONCE:
-                self._write(NEW_PAGE)  # the original sends this to unit 6, which is not its printer
-            self._matrix(*second)
+    def _group_in_full(self, sample: Sample, sums: Sums, dispersion: Dispersion | None) -> None:
+        self._write(SAMPLE, sample.title, len(sums.means), sums.size, sums.means)
+        if dispersion:
+            self._write("('0STANDARD DEVIATIONS OF THIS SAMPLE'/(9F14.5))", dispersion.deviations)
+        self._matrix("1RAW SUMS OF SQUARES AND CROSS PRODUCTS", sums.raw_products)
+        self._second_matrix("0DEVIATION SUMS OF SQUARES AND CROSS PRODUCTS", sums.products)
+        if dispersion:
+            self._matrix("1COVARIANCE MATRIX", dispersion.covariances)
+            self._second_matrix("0CORRELATION MATRIX", dispersion.correlations)
+
+    def _second_matrix(self, title: str, matrix: Array) -> None:
+        if self._corrected and len(matrix) > COLUMNS_AT_ONCE:
+            self._write(NEW_PAGE)  # the original sends this to unit 6, which is not its printer
+        self._matrix(title, matrix)
 
     def pooled_matrices(self, matrices: Matrices, grand_means: Array) -> None:
         self._matrix("0  POOLED WITHIN MATRIX B(I,J)", matrices.within)

@@ -5,14 +5,13 @@ from typing import NamedTuple
 from fortemu.errors import routine
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, Real
-from fortemu.notes import listed
-from fortemu.programs.canvar import deck, plot, significance, variates
+from fortemu.programs.canvar import checks, deck, plot, significance, variates
 from fortemu.programs.canvar.deck import Heading, Matrices, Sample
-from fortemu.programs.canvar.groups import Group, pool, summarise
+from fortemu.programs.canvar.determinants import Determinant
+from fortemu.programs.canvar.groups import dispersion_of, pool, sums_of
 from fortemu.programs.canvar.listing import Listing
 from fortemu.programs.canvar.plot import SYMBOLS, Plot
 from fortemu.programs.canvar.significance import RootTest, Wilks
-from fortemu.programs.diagnosis import collinear_variables, departures, dependent_rows, resolution, within_groups
 from fortemu.programs.spans import owners_of
 from fortemu.programs.stacked_jobs import job_numbers
 
@@ -37,6 +36,8 @@ class Study(NamedTuple):
     wilks_lambda: float | None
     wilks_test: ChiSquare | None
     homogeneity_test: ChiSquare | None
+    sizes: list[int] | None  # of the groups, for raw data
+    group_titles: list[str] | None
 
 
 class CanvarValues(NamedTuple):
@@ -57,15 +58,26 @@ def run(job: Job) -> CanvarValues:
                 f"--redimension lifts both to {deck.GROUPS.cap}"
             )
             break
-        study, leftover = _study(job, listing, heading, leftover)
+        with routine("CANVAR", spoils="the whole job"):
+            matrices, samples, determinants = _matrices(job, listing, heading)
+        fault = checks.warn_if_degenerate(job, heading, matrices, samples)
+        with routine("CANVAR", fault or checks.SINGULAR, "the variates and all that follows from them"):
+            study, leftover = _study(job, listing, heading, matrices, samples, determinants, leftover)
+        if not fault:
+            checks.warn_of_lost_digits(job, heading, matrices, samples, study.eigenvalues, study.wilks_lambda)
         studies.append(study)
     return CanvarValues(studies)
 
 
-@routine("CANVAR", variates.SINGULAR)
-def _study(job: Job, listing: Listing, heading: Heading, leftover: Real) -> tuple[Study, Real]:
-    matrices, samples, groups = _matrices(job, listing, heading)
-    _warn_if_singular(job, heading, matrices, samples)
+def _study(
+    job: Job,
+    listing: Listing,
+    heading: Heading,
+    matrices: Matrices,
+    samples: list[Sample],
+    determinants: list[Determinant],
+    leftover: Real,
+) -> tuple[Study, Real]:
     job.progress("the canonical variates")
     solved = variates.solve(matrices, job.trace)
     listing.variates(solved)
@@ -84,14 +96,14 @@ def _study(job: Job, listing: Listing, heading: Heading, leftover: Real) -> tupl
     wilks = significance.wilks(job, matrices)
     listing.wilks(wilks)
     _note_on_tests(job, heading, root_tests, wilks)
-    homogeneity = None
-    if groups:
-        chi_square, df = significance.homogeneity(job, matrices, groups)
+    homogeneity, sizes = None, [len(sample.specimens) for sample in samples]
+    if len(determinants) == heading.groups:
+        chi_square, df = significance.homogeneity(job, matrices, sizes, determinants)
         listing.homogeneity(chi_square, df)
         homogeneity = ChiSquare(float(chi_square), df)
 
     study = Study(
-        heading.title[1:].strip(),
+        heading.name,
         matrices.means.to_numpy(),
         matrices.among.to_numpy(),
         matrices.within.to_numpy(),
@@ -105,40 +117,36 @@ def _study(job: Job, listing: Listing, heading: Heading, leftover: Real) -> tupl
         None if isinstance(wilks, int) else float(wilks.ratio),
         None if isinstance(wilks, int) else ChiSquare(float(wilks.chi_square), wilks.df),
         homogeneity,
+        sizes or None,
+        [sample.title.strip() for sample in samples] or None,
     )
     return study, leftover
 
 
-def _matrices(job: Job, listing: Listing, heading: Heading) -> tuple[Matrices, list[Sample], list[Group]]:
+def _matrices(job: Job, listing: Listing, heading: Heading) -> tuple[Matrices, list[Sample], list[Determinant]]:
+    """The last are those of the groups that have a covariance matrix of their own."""
     if not heading.is_raw:
         matrices = deck.read_matrices(job, heading)
         listing.heading(heading)
         listing.given_matrices(matrices)
         return matrices, [], []
-    samples, groups = deck.read_samples(job, heading), []
+    samples = deck.read_samples(job, heading)
     listing.heading(heading)
+    checks.warn_of_range(job, heading, samples)
+    groups, determinants = [], []
     for number, sample in enumerate(samples, 1):
         job.progress(f"group {number} of {len(samples)}")
-        if collinear := collinear_variables(departures(sample.specimens.values), resolution(job.machine)):
-            cause = f"in group {number}, {listed('variable', collinear)} are collinear"
-            job.notes.warn(f"{cause}, so its determinant and the test of homogeneity mean nothing", "such groups")
-        groups.append(summarise(job, sample.specimens))
-        listing.group(number, sample, groups[-1])
+        fault = checks.fault_in_group(job, number, sample)
+        cause = f"{fault}; --corrected leaves out what needs its own matrix" if fault else checks.LOST_VARIANCE
+        with routine("CORREL", cause, f"group {number}'s own figures, and the test of homogeneity"):
+            groups.append(sums_of(sample.specimens))
+            dispersion = None if fault and job.corrected else dispersion_of(job, groups[-1])
+            listing.group(number, sample, groups[-1], dispersion)
+        if dispersion:
+            determinants.append(dispersion.determinant)
     matrices, grand_means = pool(groups)
     listing.pooled_matrices(matrices, grand_means)
-    return matrices, samples, groups
-
-
-def _warn_if_singular(job: Job, heading: Heading, matrices: Matrices, samples: list[Sample]) -> None:
-    collinear = dependent_rows(matrices.within.values, resolution(job.machine))
-    if samples and not collinear:  # rounding in the raw sums can hide it
-        within = within_groups(sample.specimens.values for sample in samples)
-        collinear = collinear_variables(within, resolution(job.machine))
-    if collinear:
-        job.notes.warn(
-            f'in "{heading.title[1:].strip()}" the within-groups matrix is not positive definite: '
-            f"{listed('variable', collinear)} are collinear, or mispunched, so the results mean nothing"
-        )
+    return matrices, samples, determinants
 
 
 def _score_specimens(job: Job, listing: Listing, samples: list[Sample], adjusted: Array, symbols: list[str]) -> Floats:

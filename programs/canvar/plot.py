@@ -10,6 +10,7 @@ import numpy as np
 
 from fortemu.errors import MachineError
 from fortemu.machines import Array, Real
+from fortemu.machines.faults import handled_by
 
 SYMBOLS = "ABCDEFGHJKLMNOPQRSTUVWXYZ"  # I draws the grid
 COLUMNS = 101
@@ -40,20 +41,25 @@ class _Endless(Exception):
 def draw(x: Array, y: Array, symbols: list[str], *, level: bool = False) -> Plot | None:
     """With `level`, y differs only by rounding error, so its axis borrows the length of x's."""
     try:
-        low, high = min(y), max(y)
-        if level:
-            low, high = low - (max(x) - min(x)) / 2, high + (max(x) - min(x)) / 2
-        across, up = _axis(min(x), max(x)), _axis(low, high)
-        left, column_width = across.bottom * across.scale, across.step * across.scale
-        columns = [min(int(offset), COLUMNS - 1) for offset in (x - left) / column_width]
-        if min(columns) < 0:
-            raise _Endless
-        labels, label_step = [left / across.scale], 10 * column_width / across.scale
-        for _ in range(10):
-            labels.append(labels[-1] + label_step)
-        return Plot(across.scale, up.scale, _lines(up, y, columns, symbols), labels)
+        with handled_by(None):  # a fix-up would give an axis a length that it does not have
+            return _plot(x, y, symbols, level)
     except (_Endless, MachineError):
         return None
+
+
+def _plot(x: Array, y: Array, symbols: list[str], level: bool) -> Plot:
+    low, high = min(y), max(y)
+    if level:
+        low, high = low - (max(x) - min(x)) / 2, high + (max(x) - min(x)) / 2
+    across, up = _axis(min(x), max(x)), _axis(low, high)
+    left, column_width = across.bottom * across.scale, across.step * across.scale
+    columns = [min(int(offset), COLUMNS - 1) for offset in (x - left) / column_width]
+    if min(columns) < 0:
+        raise _Endless
+    labels, label_step = [left / across.scale], 10 * column_width / across.scale
+    for _ in range(10):
+        labels.append(labels[-1] + label_step)
+    return Plot(across.scale, up.scale, _lines(up, y, columns, symbols), labels)
 
 
 def _axis(low: Real, high: Real) -> Axis:

@@ -6,10 +6,14 @@ from fortemu.errors import routine
 from fortemu.job import Job
 from fortemu.machines import Array, Real, alog, product, total
 from fortemu.programs.canvar.deck import Matrices
-from fortemu.programs.canvar.determinants import determinant_of, log_ratio, ratio
-from fortemu.programs.canvar.groups import Group
+from fortemu.programs.canvar.determinants import Determinant, determinant_of, log_ratio, ratio
 from fortemu.programs.canvar.hdiag import hdiag
 from fortemu.programs.canvar.variates import pooled_covariances
+
+SINGULAR_GROUP = (
+    "a group's covariance matrix is singular (--corrected leaves this test out), or its determinant is beyond "
+    "this machine's range"
+)
 
 
 class RootTest(NamedTuple):
@@ -27,7 +31,9 @@ class Wilks(NamedTuple):
     df: int
 
 
-@routine("CANVAR", "the among-groups matrix gives a root of -1 or less, or the variables are collinear")
+@routine(
+    "CANVAR", "the among-groups matrix gives a root of -1 or less, or the variables are collinear", "Bartlett's tests"
+)
 def bartlett(roots: Array, matrices: Matrices) -> list[RootTest]:
     groups, variables = matrices.means.shape
     multiplier = (matrices.observations - 1) - roots.machine.number(".5") * (variables + groups)
@@ -39,7 +45,7 @@ def bartlett(roots: Array, matrices: Matrices) -> list[RootTest]:
     return tests
 
 
-@routine("WILKS", "a determinant is beyond this machine's range; rescale the data, or give --redimension")
+@routine("WILKS", "a determinant is beyond this machine's range; rescale, or give --redimension", "Wilks' test")
 def wilks(job: Job, matrices: Matrices) -> Wilks | int:
     """The test, or the number of the matrix that is not positive definite: 1 for within, 2 for total."""
     groups, variables = matrices.means.shape
@@ -54,11 +60,11 @@ def wilks(job: Job, matrices: Matrices) -> Wilks | int:
     return Wilks(within.value, whole.value, ratio(within, whole), chi_square, variables * (groups - 1))
 
 
-@routine("HOMO", "a group's covariance matrix is singular, or its determinant is beyond this machine's range")
-def homogeneity(job: Job, matrices: Matrices, groups: list[Group]) -> tuple[Real, int]:
+@routine("HOMO", SINGULAR_GROUP, "the test of homogeneity")
+def homogeneity(job: Job, matrices: Matrices, sizes: list[int], determinants: list[Determinant]) -> tuple[Real, int]:
     """The original takes 1 from as many group sizes as there are variables, instead of from all."""
     machine, variables = matrices.within.machine, len(matrices.within)
     pooled = determinant_of(job, hdiag(pooled_covariances(matrices), job.trace).values)
-    weights = machine.array([group.size - (job.corrected or k < variables) for k, group in enumerate(groups)])
-    chi_square = total(weights * machine.array([log_ratio(pooled, group.determinant) for group in groups]))
-    return chi_square, (len(groups) - 1) * variables * (variables + 1) // 2
+    weights = machine.array([size - (job.corrected or k < variables) for k, size in enumerate(sizes)])
+    chi_square = total(weights * machine.array([log_ratio(pooled, own) for own in determinants]))
+    return chi_square, (len(sizes) - 1) * variables * (variables + 1) // 2

@@ -8,8 +8,6 @@ from fortemu.programs.canvar.deck import Matrices
 from fortemu.programs.canvar.hdiag import hdiag
 from fortemu.trace import Trace
 
-SINGULAR = "the within-groups matrix is not positive definite, as when the variables are collinear"
-
 
 class Variates(NamedTuple):
     roots: Array
@@ -17,7 +15,7 @@ class Variates(NamedTuple):
     normalised: Array  # of unit length
 
 
-@routine("EIGGEN", SINGULAR)
+@routine("EIGGEN")
 def solve(matrices: Matrices, trace: Trace | None) -> Variates:
     within_roots, within_vectors = hdiag(matrices.within, trace)
     whitening = within_vectors * (1 / sqrt(abs(within_roots)))
@@ -30,7 +28,7 @@ def pooled_covariances(matrices: Matrices) -> Array:
     return matrices.within / (matrices.observations - len(matrices.means))
 
 
-@routine("STAND", SINGULAR)
+@routine("STAND")
 def adjust(vectors: Array, matrices: Matrices, variance: Real, corrected: bool) -> tuple[Array, Real]:
     """Scale each vector to unit variance within groups; return them, and the last variance.
 

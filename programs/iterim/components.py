@@ -32,7 +32,7 @@ def spectrum_of(roots: Array) -> Spectrum:
     return Spectrum(roots, trace, shares, roots.machine.array(list(accumulate(shares))))
 
 
-@routine("ORTHON", "every variable is constant")
+@routine("ORTHON", "no variable has any variance", "the components")
 def principal_components(moments: Moments, control: Control, trace: Trace | None) -> Components:
     machine = moments.means.machine
     matrix = moments.cross_products / (control.items - 1) if control.use_covariances else moments.correlations
@@ -59,7 +59,7 @@ def loadings(components: Components, moments: Moments, control: Control) -> Arra
     return result
 
 
-@routine("ORTHON")
+@routine("ORTHON", "a component has no variance", "the whole job")
 def orthonormal_scores(data: Array, components: Components, moments: Moments, control: Control) -> Array:
     centred = data - moments.means
     if not control.use_covariances:

@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from fortemu.formats.layout import layout
 from fortemu.job import Job, Limit
-from fortemu.machines import Array, Real
+from fortemu.machines import Array, Floats, Real
 from fortemu.units.reader import Item, Reading, field_text, integers, reals
 
 ITEMS = Limit("items", 300, 9999)
@@ -50,6 +52,7 @@ class Deck(NamedTuple):
     data_format: str
     names: list[str]
     data: Array
+    as_punched: Floats  # the same in float64, to check the machine by
 
 
 def read_job(job: Job) -> Deck:
@@ -64,15 +67,18 @@ def read_job(job: Job) -> Deck:
         *reals("variable", control.variables),
     ]
     data_format = job.cards.read_format(80, items)
-    names, rows = [], []
+    names, rows, punched = [], [], []
     for subset, size in enumerate(sizes, 1):
         for number in range(1, size + 1):
             item = job.cards.read(data_format, items, f"item {number} of subset {subset}")
             head, tail = (text[-CHARACTERS_IN_A_WORD:].ljust(CHARACTERS_IN_A_WORD) for text in item.texts)
             names.append(head + tail[:2])
-            rows.append(item.reals)
+            rows.append(item.floats)
+            punched.append(item.as_punched)
         _skip_comment(job, subset, data_format, len(items))
-    return Deck(title, control, card, sizes, scale_constants, data_format, names, job.machine.array(rows))
+    job.cards.warn_of_blank_fields()
+    data = Array(np.array(rows), job.machine)
+    return Deck(title, control, card, sizes, scale_constants, data_format, names, data, np.array(punched))
 
 
 def _control(job: Job, card: Reading) -> Control:

@@ -9,6 +9,7 @@ import numpy as np
 from fortemu.machines import Array, Real, sqrt, store, total
 from fortemu.programs.iterim.deck import Control
 from fortemu.programs.iterim.partition import Partition
+from fortemu.programs.triangles import symmetric_product
 from fortemu.ssp import Moments, corre
 
 
@@ -47,8 +48,8 @@ def scatter_of(data: Array, partition: Partition) -> Scatter:
 
     offsets = means - grand_means
     departures = data - means[partition.membership]
-    between = ((sizes * offsets).T @ offsets).mirrored()
-    return Scatter(means, grand_means, deviations, between, departures.T @ departures)
+    between = symmetric_product((sizes * offsets).T, offsets)
+    return Scatter(means, grand_means, deviations, between, symmetric_product(departures.T, departures))
 
 
 def scatter_ratios(roots: Array) -> Array:

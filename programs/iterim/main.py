@@ -8,16 +8,15 @@ from fortemu.errors import routine
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, sqrt
 from fortemu.notes import listed
-from fortemu.programs.diagnosis import collinear_variables, constant_variables, resolution, within_groups
+from fortemu.programs.diagnosis import constant_variables
 from fortemu.programs.iterim import components, discriminant, preamble
-from fortemu.programs.iterim.deck import MOST_COMPONENTS, MOST_VARIANCE, Deck, read_job, require_enough_items
-from fortemu.programs.iterim.discriminant import Scores
+from fortemu.programs.iterim.checks import Checks
+from fortemu.programs.iterim.deck import MOST_COMPONENTS, MOST_VARIANCE, Control, Deck, read_job, require_enough_items
+from fortemu.programs.iterim.discriminant import Scatter, Scores
 from fortemu.programs.iterim.listing import Listing
 from fortemu.programs.iterim.partition import Partition, as_punched
 from fortemu.programs.stacked_jobs import job_numbers
 from fortemu.ssp import Moments, corre, nroot
-
-SINGULAR = "a variable is constant within every subset, the variables are collinear, or the subsets do not differ"
 
 
 class Iteration(NamedTuple):
@@ -44,6 +43,7 @@ class Classification(NamedTuple):
     names: list[str]
     iterations: list[Iteration]  # empty if the original printed JOB TERMINATED
     converged: bool
+    sizes: list[int]  # of the subsets, as punched
 
 
 class IterimValues(NamedTuple):
@@ -60,12 +60,13 @@ def run(job: Job) -> IterimValues:
     return IterimValues([_classify(job, number, read_job(job)) for number in job_numbers(job, "(I5)")])
 
 
-@routine("ITERIM", SINGULAR)
+@routine("ITERIM", spoils="the whole job")
 def _classify(job: Job, number: int, deck: Deck) -> Classification:
     preamble.print_heading(job.printer, number, deck)
-    prepared = _prepare(job, number, deck)
+    checks = Checks(job, number, deck)
+    prepared = _prepare(job, number, deck, checks)
     if prepared is None:
-        return Classification(deck.title.rstrip(), deck.names, [], False)
+        return Classification(deck.title.rstrip(), deck.names, [], False, deck.sizes)
     listing = Listing(job, deck)
     partition = following = as_punched(deck.sizes)
     listing.initial_data(partition, prepared.data)
@@ -76,7 +77,12 @@ def _classify(job: Job, number: int, deck: Deck) -> Classification:
             break
         job.progress(f"job {number}, iteration {count}")
         partition = following
-        iteration, scores, vectors = _iterate(job, listing, deck, prepared, partition, count)
+        data = prepared.data[partition.items]
+        scatter = discriminant.scatter_of(data, partition)
+        with routine("ITERIM", *checks.before(data, partition, scatter)):
+            listing.scatter(count, partition, scatter)
+            iteration, scores, vectors = _iterate(job, listing, deck.control, prepared, partition, scatter)
+        checks.after(count, iteration.eigenvalues, iteration.wilks_lambda)
         converged = bool(iterations) and iteration.nearest == iterations[-1].nearest
         iterations.append(iteration)
         if converged:
@@ -91,18 +97,19 @@ def _classify(job: Job, number: int, deck: Deck) -> Classification:
         listing.punch_items((partition if job.corrected else following).items, scores)
     if deck.control.punch_subsets:
         listing.punch_subsets(partition, vectors, scores)
-    return Classification(deck.title.rstrip(), deck.names, iterations, converged)
+    return Classification(deck.title.rstrip(), deck.names, iterations, converged, deck.sizes)
 
 
-def _prepare(job: Job, number: int, deck: Deck) -> Prepared | None:
+def _prepare(job: Job, number: int, deck: Deck, checks: Checks) -> Prepared | None:
     control = deck.control
     raw = deck.data if deck.scale_constants is None else deck.data / sqrt(deck.scale_constants)
+    checks.input(raw)
     if not control.orthonormalise:
         return Prepared(raw, corre(raw) if control.correlations else None, raw)
     moments = corre(raw)
     constant = constant_variables(raw.values)
-    if len(constant) == control.variables:
-        raise deck.control_card.error(1, f"every variable of job {number} is constant")
+    if len(constant) == control.variables and control.use_covariances:
+        raise deck.control_card.error(1, f"every variable of job {number} is constant, so no component is kept")
     found = components.principal_components(moments, control, job.trace)
     loadings = components.loadings(found, moments, control) if control.correlations else None
     preamble.print_components(job.printer, control, moments, found, loadings)
@@ -137,18 +144,12 @@ def _can_go_on(job: Job, number: int, partition: Partition, following: Partition
 
 
 def _iterate(
-    job: Job, listing: Listing, deck: Deck, prepared: Prepared, partition: Partition, count: int
+    job: Job, listing: Listing, control: Control, prepared: Prepared, partition: Partition, scatter: Scatter
 ) -> tuple[Iteration, Scores, Array]:
-    control, data = deck.control, prepared.data[partition.items]
-    _warn_if_singular(job, deck, data, partition)
-    scatter = discriminant.scatter_of(data, partition)
-    listing.scatter(count, partition, scatter)
-
+    data = prepared.data[partition.items]
     roots, vectors = nroot(scatter.between, scatter.within, normalise=control.normalise, flush=True, trace=job.trace)
     ratios = discriminant.scatter_ratios(roots)
     listing.functions(components.spectrum_of(roots), vectors, ratios)
-    if ratios[-1] == 0:
-        job.notes.warn(f"Wilks' lambda has underflowed to zero on {job.machine.name}")
     test = None
     if control.f_test:
         if discriminant.s_is_undefined(len(roots), len(partition.sizes)) and not job.corrected:
@@ -187,13 +188,3 @@ def _iterate(
         partition.in_deck_order(nearest),
     )
     return iteration, scores, vectors
-
-
-def _warn_if_singular(job: Job, deck: Deck, data: Array, partition: Partition) -> None:
-    within = within_groups(data.values[span] for span in partition.spans)
-    noun = "component" if deck.control.orthonormalise else "variable"
-    consequence = f'so W is singular and the results of "{deck.title.strip()}" mean nothing'
-    if constant := constant_variables(within):
-        job.notes.warn(f"within every subset, {listed(noun, constant)} stays constant, {consequence}")
-    if collinear := collinear_variables(within, resolution(job.machine)):
-        job.notes.warn(f"{listed(noun, collinear)} are collinear, {consequence}; leave one out, or orthonormalise")

@@ -3,10 +3,12 @@
 import re
 from typing import NamedTuple
 
+import numpy as np
+
 from fortemu.errors import routine
 from fortemu.formats.parser import FormatError
 from fortemu.job import Job, Limit
-from fortemu.machines import Array
+from fortemu.machines import Array, Floats
 from fortemu.units.card_reader import checked_format, format_option
 from fortemu.units.reader import Item, Reading, integers, reals
 
@@ -15,7 +17,7 @@ PREDICTORS = Limit("predictors", 39, 98)
 DATA_FORMATS = {"plain": "(12F6.0)", "thesis": "(24F3.0/2F3.0/14F3.0)"}
 THESIS_VARIABLES = 35
 FREE_COLUMNS_START = 15  # the original reads no further on the control card
-_CARRIED_FORMAT = re.compile(r" *FORMAT *(?=\(.*[FEDGI] *\d)", re.IGNORECASE | re.ASCII)
+_CARRIED_FORMAT = re.compile(r" *FORMAT *(?=\([ (/\d]*(?:[FEDGIT] *\d|\d *[XP]))", re.IGNORECASE | re.ASCII)
 
 CONTROL_ITEMS = [
     Item(str, "name"),
@@ -27,6 +29,7 @@ SELECTION_ITEMS = integers("residuals flag", "dependent variable", "number of pr
 class Problem(NamedTuple):
     name: str
     observations: Array
+    as_punched: Floats  # the same in float64, to check the machine by
     selections: int
 
 
@@ -52,12 +55,18 @@ def read_problem(job: Job, data_format: str | None, data: str) -> Problem:
         data_format = format_option(data_format, items)
     else:
         data_format = _format_on_control_card(job, items) or DATA_FORMATS[data]
-    rows = []
+    rows, punched = [], []
     for number in range(1, count + 1):
-        rows.append(job.cards.read(data_format, items, f"observation {number} of {count}").reals)
+        row = job.cards.read(data_format, items, f"observation {number} of {count}")
+        rows.append(row.floats)
+        punched.append(row.as_punched)
         job.progress(f"observation {number} of {count}")
-    observations = job.machine.array(rows)
-    return Problem(card.texts[0], _as_in_the_thesis(observations) if data == "thesis" else observations, selections)
+    job.cards.warn_of_blank_fields()
+    observations = Array(np.array(rows), job.machine)
+    if data == "thesis":
+        altered = _as_in_the_thesis(observations)
+        return Problem(card.texts[0], altered, altered.values, selections)
+    return Problem(card.texts[0], observations, np.array(punched), selections)
 
 
 def _format_on_control_card(job: Job, items: list[Item]) -> str | None:
@@ -73,7 +82,7 @@ def _format_on_control_card(job: Job, items: list[Item]) -> str | None:
         raise job.cards.error_on(job.cards.position, columns, f"not a usable format: {error}") from None
 
 
-@routine("DATA")
+@routine("DATA", spoils="the altered variables")
 def _as_in_the_thesis(observations: Array) -> Array:
     """The thesis does not say what its variables were. The doubled last term may be a fault of the scan."""
     number = observations.machine.number
@@ -102,8 +111,8 @@ def read_choice(job: Job, problem: Problem, number: int) -> Choice:
     start.require(2, 1, PREDICTORS.cap)
     job.require_within(PREDICTORS, start.integers[2], start, 2)
     residuals, dependent, size = start.integers
-    if count < size + 2:
-        raise start.error(2, f"{size} predictors need at least {size + 2} observations, and there are {count}")
+    if count < size + 1:
+        raise start.error(2, f"{size} predictors need at least {size + 1} observations, and there are {count}")
     card = job.cards.read("(36I2)", SELECTION_ITEMS + integers("predictor") * size, what)
     for index in range(3, 3 + size):
         card.require(index, 1, variables, f" (the problem has {variables} variables)")

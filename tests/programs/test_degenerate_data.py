@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from made_decks import canvar_deck, clusters, iterim_deck, multr_deck
-from support import machines_of, outcome, refusal, said, warnings_of
+from support import machines_of, outcome, said, warnings_of
 
 import fortemu
 
@@ -23,13 +23,13 @@ SUM = altered(4, lambda a, b, c, d: b + c)
 
 @on_every_machine
 def test_a_constant_variable(machine):
-    assert "variable 2 stays constant" in said(outcome("iterim", iterim_deck(CONSTANT), machine=machine))
-    assert "variable 2 stays constant" in str(refusal("canvar", canvar_deck(CONSTANT), machine=machine))
+    assert "variable 2 is constant" in warnings_of(outcome("iterim", iterim_deck(CONSTANT), machine=machine))[0]
+    assert "variable 2 is constant" in warnings_of(outcome("canvar", canvar_deck(CONSTANT), machine=machine))[0]
     rows = CONSTANT.reshape(-1, 4)
     skipped = fortemu.run("multr", multr_deck(rows), machine=machine)
     assert "THE MATRIX IS SINGULAR" in skipped.listing
     assert "variable 2 is constant" in said(skipped)
-    assert "nothing to explain" in str(refusal("multr", multr_deck(rows[:, 1:]), machine=machine))
+    assert "nothing to explain" in warnings_of(outcome("multr", multr_deck(rows[:, 1:]), machine=machine))[0]
 
 
 @on_every_machine
@@ -54,7 +54,7 @@ def test_collinear_variables_keep_their_listing():
 @on_every_machine
 def test_an_exact_fit(machine):
     ended = outcome("multr", multr_deck(altered(1, lambda a, b, c, d: b + c).reshape(-1, 4)), machine=machine)
-    assert "lost in rounding" in said(ended) or "fit the dependent variable exactly" in str(ended)
+    assert "lost in rounding" in said(ended) or "fit the dependent variable exactly" in f"{said(ended)}{ended}"
 
 
 @on_every_machine
@@ -69,14 +69,14 @@ def test_a_subset_that_empties(machine):
 
 @on_every_machine
 def test_subsets_that_do_not_differ(machine):
-    error = refusal("iterim", iterim_deck([clusters(1, 8, 3)[0]] * 3), machine=machine)
-    assert "the subsets do not differ" in str(error)
+    ended = outcome("iterim", iterim_deck([clusters(1, 8, 3)[0]] * 3), machine=machine)
+    assert "the subsets do not differ" in warnings_of(ended)[0]
 
 
 def test_overflow_names_the_routine_the_period_message_and_the_cause():
-    error = refusal("multr", multr_deck([["1E60", 1], ["3E60", 5], ["2E60", 4], ["7E60", 2]]))
-    assert isinstance(error, fortemu.MachineError)
-    assert str(error).startswith("overflow in CORRE (IHC207I on System/360). Likely cause: the data are too large")
+    cause, event, *_ = warnings_of(outcome("multr", multr_deck([["1E60", 1], ["3E60", 5], ["2E60", 4], ["7E60", 2]])))
+    assert "variable 1 is too large for s360" in cause
+    assert "overflow in CORRE (IHC207I on System/360). Likely cause: the data are too large" in event
 
 
 def test_asterisks_draw_a_note():

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from made_decks import canvar_deck, clusters, iterim_deck, multr_deck, table_deck
-from support import refusal, warnings_of
+from support import outcome, refusal, said, warnings_of
 
 import fortemu
 
@@ -57,7 +57,7 @@ def test_canvar(shape):
 def test_canvar_with_determinants_out_of_range(exponent):
     groups = clusters(3, 12, 5, spread=50) - 800
     deck = canvar_deck(np.char.add(groups.astype(str), exponent), width=8)
-    assert "beyond this machine's range" in str(refusal("canvar", deck, machine="s360"))
+    assert "a determinant is beyond s360's range" in said(outcome("canvar", deck, machine="s360"))
     result = fortemu.run("canvar", deck, machine="s360", redimension=True)
     assert "DETB = ******************" in result.listing
     [ours], [plain] = result.values.jobs, fortemu.run("canvar", canvar_deck(groups)).values.jobs
