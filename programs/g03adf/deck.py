@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from fortemu.job import Job
 from fortemu.machines import Array
-from fortemu.programs.g03adf.method import ifail
+from fortemu.programs.g03adf.ifail import ifail
 from fortemu.units.list_reader import ListReader
 from fortemu.units.reader import Item, Reading, integers, reals
 
@@ -28,18 +30,23 @@ def read_data(job: Job) -> Data:
     rows = []
     for number in range(1, count + 1):
         job.progress(f"observation {number} of {count}")
-        row = reader.read_list(items, f"observation {number} of {count}")
-        if is_weighted and row.floats[-1] < 0:
-            raise row.error(variables, ifail(2, "a weight is negative"))
-        rows.append(row.reals)
+        start = job.cards.position
+        row = reader.read_plain_reals(len(items))
+        if row is None or (is_weighted and row[-1] < 0):
+            job.cards.position = start
+            reading = reader.read_list(items, f"observation {number} of {count}")
+            row = reading.floats
+            if is_weighted and row[-1] < 0:
+                raise ifail(2, "a weight is negative", reading, variables)
+        rows.append(row)
     roles = reader.read_list(integers("ISZ") * variables, "the line of ISZ, which chooses x and y")
     x = [j for j, role in enumerate(roles.integers) if role > 0]
     y = [j for j, role in enumerate(roles.integers) if role < 0]
     if (len(x), len(y)) != (x_count, y_count):
         cause = f"ISZ marks {len(x)} x and {len(y)} y variables, but NX is {x_count} and NY is {y_count}"
-        raise roles.error(0, ifail(3, cause))
+        raise ifail(3, cause, roles, 0)
     job.cards.warn_of_unread("ISZ")
-    z = job.machine.array(rows)
+    z = Array(np.array(rows), job.machine)
     return Data(z[:, x], z[:, y], z[:, variables] if is_weighted else job.machine.array([1] * count))
 
 
@@ -55,7 +62,7 @@ def _check_sizes(sizes: Reading) -> bool:
         (4, letter not in ("U", "W"), "WEIGHT must be 'U' or 'W'"),
     ):
         if is_wrong:
-            raise sizes.error(index, ifail(1, cause))
+            raise ifail(1, cause, sizes, index)
     sizes.require(1, 2, MOST_VARIABLES, ", which is the cap")
     sizes.require(0, 2, MOST_VALUES // variables, f", since the cap is {MOST_VALUES:,} values")
     return letter == "W"

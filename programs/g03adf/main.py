@@ -2,8 +2,9 @@
 
 from fortemu.job import Job
 from fortemu.machines import Array
+from fortemu.programs.diagnosis import out_of_range
 from fortemu.programs.g03adf.deck import read_data
-from fortemu.programs.g03adf.method import CanonicalCorrelation, analyse, tolerance
+from fortemu.programs.g03adf.method import CanonicalCorrelation, analyse, dropped_variables, tolerance
 
 COLUMNS = "(/' Canonical    Eigenvalues Percentage     Chisq      DF     Sig'/' correlations              variation')"
 
@@ -12,16 +13,15 @@ def run(job: Job, tol: str | float | None = None) -> CanonicalCorrelation:
     rank_tolerance = tolerance(job.machine, tol)
     x, y, weights = read_data(job)
     job.printer.write("(' G03ADF Example Program Results')")
+    for name, data in () if job.corrected else (("X", x), ("Y", y)):
+        if fault := out_of_range(data):
+            job.notes.warn(f"in {name}, {fault}, so the results mean nothing; rescale the data, or give --corrected")
     job.progress("factorising")
-    found = analyse(x, y, weights, rank_tolerance)
+    found = analyse(x, y, weights, rank_tolerance, job.corrected)
 
     sizes, ranks = (x.shape[1], y.shape[1]), (found.x_rank, found.y_rank)
-    for name, size, rank in zip("XY", sizes, ranks):
-        if rank < size:
-            job.notes.warn(
-                f"{name} has rank {rank} of {size}: some of its variables are constant, collinear, or tiny "
-                "beside the rest (see --tol)"
-            )
+    for warning in dropped_variables(found, job.corrected, "--corrected"):
+        job.notes.warn(warning)
     if ranks != sizes and not job.corrected:
         job.kept_bug("the line of ranks prints NX and NY as read, not the ranks found")
     if found.correlations[0] < job.machine.epsilon**0.5 / 100:
