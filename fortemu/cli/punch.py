@@ -8,20 +8,16 @@ from typing import Any
 import click
 
 from fortemu.cli import streams
-from fortemu.cli.inputs import read_input
 from fortemu.cli.options import example
+from fortemu.cli.table_options import columns_option, count_option, reads_a_table, table_option
 from fortemu.tools.punch import contingency, grouped, linear
-from fortemu.tools.punch.cells import MARKS
 from fortemu.tools.punch.keypunch import Punched
-from fortemu.tools.punch.sheet import Sheet, read_sheet
+from fortemu.tools.tables.contingency import tabulated
+from fortemu.tools.tables.sheet import Sheet
 
-file_argument = click.argument("file")
-columns_option = click.option("--columns", metavar="A,B", help="The variables.  [default: all the other columns]")
-count_option = click.option("--count", metavar="COLUMN", help="The column of counts, if a row is not one observation.")
 group_option = click.option("--group", metavar="COLUMN", required=True, help="The column that names each row's group.")
 title_option = click.option("--title", default="DATA FROM A CSV FILE", help="The title card.")
-decimal_option = click.option("--decimal", type=click.Choice(list(MARKS)), help="The decimal mark, if it is in doubt.")
-format_option = click.option("--format", "card_format", metavar="FORMAT", help="For values too wide for the usual one.")
+format_option = click.option("--format", "card_format", metavar="FORMAT", help="The FORMAT of the data cards.")
 
 
 def flag(*names: str, about: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
@@ -37,30 +33,26 @@ def _decimals(text: str | None, option: str) -> list[Decimal]:
 
 def _deliver(sheet: Sheet, deck: Punched) -> None:
     streams.emit(deck.text)
-    streams.tell(*sheet.remarks, *deck.legend)
+    sheet.remarks.extend(deck.legend)
 
 
 @click.group(epilog=example("fortemu punch canvar data/iris.csv --group Species | canvar"))
 def punch() -> None:
-    """Make a deck from a CSV file, on standard output. Which number stands for what goes to stderr."""
+    """Make a deck from a CSV file or another table, on standard output. Which number stands for what goes to stderr."""
 
 
 @punch.command("scaling", epilog=example("fortemu punch scaling data/haireyecolor.csv --count Freq | cer"))
-@file_argument
+@table_option
 @count_option
 @columns_option
 @format_option
-@decimal_option
-def punch_scaling(
-    file: str, count: str | None, columns: str | None, card_format: str | None, decimal: str | None
-) -> None:
+@reads_a_table
+def punch_scaling(sheet: Sheet, count: str | None, columns: str | None, card_format: str | None) -> None:
     """A contingency table for cer."""
-    sheet = read_sheet(read_input(file))
-    _deliver(sheet, contingency.punch(contingency.tabulated(sheet, columns, count, decimal), card_format))
+    _deliver(sheet, contingency.punch(tabulated(sheet, columns, count), card_format))
 
 
 @punch.command("iterim", epilog=example("fortemu punch iterim data/iris.csv --group Species --f-test | iterim"))
-@file_argument
 @group_option
 @columns_option
 @click.option("--name", metavar="COLUMN", help="The column that names the items.  [default: their row numbers]")
@@ -77,63 +69,51 @@ def punch_scaling(
 @click.option("--components", type=click.IntRange(1, 99), help="The most components to keep.")
 @flag("--covariances", about="Take the components from covariances, not correlations.")
 @click.option("--variance", metavar="PERCENT", help="The most cumulative variance to keep.")
-@decimal_option
-def punch_iterim(
-    file: str, group: str, columns: str | None, name: str | None, title: str, decimal: str | None, **options: Any
-) -> None:
+@reads_a_table
+def punch_iterim(sheet: Sheet, group: str, columns: str | None, name: str | None, title: str, **options: Any) -> None:
     """A classification for iterim."""
     options["scale_constants"] = _decimals(options["scale_constants"], "--scale-constants")
     percentages = _decimals(options["variance"], "--variance")
     if len(percentages) > 1 or 0 in percentages:
         raise click.BadParameter("give one percentage, such as 97.5", param_hint="--variance")
     options["variance"] = percentages[0] if percentages else None
-    sheet = read_sheet(read_input(file))
-    data = grouped.grouped(sheet, group, columns, decimal, name)
-    _deliver(sheet, grouped.for_iterim(data, title, name, grouped.IterimOptions(**options)))
+    _deliver(sheet, grouped.for_iterim(sheet, group, columns, name, title, grouped.IterimOptions(**options)))
 
 
 @punch.command("canvar", epilog=example("fortemu punch canvar data/iris.csv --group Species --log | canvar"))
-@file_argument
 @group_option
 @columns_option
 @title_option
 @flag("--log", about="Take base-10 logarithms.")
 @flag("--full-print", about="Print each group's means, deviations and matrices.")
-@decimal_option
-def punch_canvar(
-    file: str, group: str, columns: str | None, title: str, log: bool, full_print: bool, decimal: str | None
-) -> None:
+@reads_a_table
+def punch_canvar(sheet: Sheet, group: str, columns: str | None, title: str, log: bool, full_print: bool) -> None:
     """Raw data for canvar."""
-    sheet = read_sheet(read_input(file))
-    _deliver(sheet, grouped.for_canvar(grouped.grouped(sheet, group, columns, decimal), title, log, full_print))
+    _deliver(sheet, grouped.for_canvar(sheet, group, columns, title, log, full_print))
 
 
 @punch.command("multr", epilog=example("fortemu punch multr data/longley.csv --y y | multr --machine ieee64"))
-@file_argument
 @click.option("--y", metavar="COLUMN", required=True, help="The dependent variable.")
 @columns_option
 @click.option("--title", default="CSV", help="The problem's name, in six characters.")
 @flag("--residuals", about="Print the table of residuals.")
 @format_option
-@decimal_option
+@reads_a_table
 def punch_multr(
-    file: str, y: str, columns: str | None, title: str, residuals: bool, card_format: str | None, decimal: str | None
+    sheet: Sheet, y: str, columns: str | None, title: str, residuals: bool, card_format: str | None
 ) -> None:
     """One regression for multr."""
-    sheet = read_sheet(read_input(file))
-    _deliver(sheet, linear.for_multr(sheet, y, columns, decimal, title, residuals, card_format))
+    _deliver(sheet, linear.for_multr(sheet, y, columns, title, residuals, card_format))
 
 
 @punch.command(
     "g03adf", epilog=example("fortemu punch g03adf data/lifecyclesavings.csv --x pop15,pop75 --y sr,dpi | g03adf")
 )
-@file_argument
 @click.option("--x", metavar="A,B", required=True, help="The first set of variables.")
 @click.option("--y", metavar="C,D", required=True, help="The second set.")
 @click.option("--weight", metavar="COLUMN", help="The column of weights.")
 @title_option
-@decimal_option
-def punch_g03adf(file: str, x: str, y: str, weight: str | None, title: str, decimal: str | None) -> None:
+@reads_a_table
+def punch_g03adf(sheet: Sheet, x: str, y: str, weight: str | None, title: str) -> None:
     """Two sets of variables for g03adf."""
-    sheet = read_sheet(read_input(file))
-    _deliver(sheet, linear.for_g03adf(sheet, x, y, weight, decimal, title))
+    _deliver(sheet, linear.for_g03adf(sheet, x, y, weight, title))

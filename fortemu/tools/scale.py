@@ -2,7 +2,8 @@
 
 from fortemu.machines import machine
 from fortemu.runner import Result, ScalingValues, Settings, perform
-from fortemu.tools.punch.contingency import Contingency, punch
+from fortemu.tools.punch.contingency import punch, wide_format
+from fortemu.tools.tables.contingency import Contingency
 from fortemu.tools.tabulate import tabulate
 from fortemu.units.tape import ExactTape
 
@@ -13,7 +14,7 @@ MOST_RESTARTS = 4
 
 def scaled(table: Contingency) -> Result:
     """The programs hand over exact values, since the tape's six digits would limit the answer."""
-    ieee64, card_format = machine("ieee64"), table.wide_format()
+    ieee64, card_format = machine("ieee64"), wide_format(table)
     deck, tape = punch(table, card_format).text, ExactTape([], ieee64)
     options = OPTIONS | {"cer": {"format": card_format}}
 

@@ -7,11 +7,11 @@ from decimal import Decimal
 
 import numpy as np
 import pytest
+from fortemu.tools.punch.sheet import read_sheet
 from support import sample_table, shell, warnings_of
 
 import fortemu
 from fortemu.tools.punch import cells, contingency, grouped, linear
-from fortemu.tools.punch.sheet import read_sheet
 
 IRIS = fortemu.sample_deck("data/iris.csv")
 HAIREYE = fortemu.sample_deck("scaling/haireye")

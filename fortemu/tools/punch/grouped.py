@@ -1,15 +1,18 @@
 """Decks for ITERIM and CANVAR, from measurements and a column that names each row's group."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from typing import NamedTuple
 
 from fortemu.errors import DeckError
+from fortemu.notes import counted
 from fortemu.programs.canvar import deck as canvar_deck
 from fortemu.programs.iterim import deck as iterim_deck
-from fortemu.tools.punch import cells
 from fortemu.tools.punch.keypunch import COLUMNS, Punched, TooWide, cards_for, numbered, title_card, width_for
-from fortemu.tools.punch.sheet import Sheet
 from fortemu.tools.punch.sizes import advice_on
+from fortemu.tools.tables.levels import labels, levels
+from fortemu.tools.tables.observations import observations
+from fortemu.tools.tables.sheet import Sheet
 from fortemu.units.text import printable
 
 NAME_WIDTH = 6
@@ -21,9 +24,11 @@ class Grouped(NamedTuple):
     columns: list[int]
     values: list[list[Decimal]]
     groups: dict[str, list[int]]  # the indices of each group's rows
+    advice: list[str]
 
     def legend(self, noun: str) -> list[str]:
-        return [numbered("variables", [self.sheet.names[j] for j in self.columns]), numbered(noun, list(self.groups))]
+        names = [self.sheet.names[j] for j in self.columns]
+        return [numbered("variables", names), numbered(noun, list(self.groups)), *self.advice]
 
 
 class IterimOptions(NamedTuple):
@@ -41,15 +46,24 @@ class IterimOptions(NamedTuple):
     variance: Decimal | None
 
 
-def grouped(sheet: Sheet, group: str, columns: str | None, decimal: str | None, name: str | None = None) -> Grouped:
-    group_column = sheet.column(group)
-    chosen = sheet.columns(columns, group_column, None if name is None else sheet.column(name))
-    groups: dict[str, list[int]] = {level: [] for level in cells.levels(sheet, group_column)}
-    for index, label in enumerate(sheet.labels(group_column)):
+def _grouped(
+    sheet: Sheet, group: str, columns: str | None, name: str | None, advice_for: Callable[[int, int, int], list[str]]
+) -> Grouped:
+    """`advice_for` is given the numbers of rows, variables and groups, and refuses any that is past its cap."""
+    categories = [sheet.column(each) for each in (group, name) if each is not None]
+    chosen = sheet.columns(columns, *dict.fromkeys(categories))
+
+    def advice_on_size(data: Sheet) -> list[str]:
+        return advice_for(len(data.rows), len(chosen), len(set(data.cells(categories[0]))))
+
+    advice_for(0, len(chosen), 0)
+    sheet, values = observations(sheet, chosen, categories, advice_on_size)
+    groups: dict[str, list[int]] = {level: [] for level in levels(sheet, categories[0])}
+    for index, label in enumerate(sheet.cells(categories[0])):
         groups[label].append(index)
     if len(groups) < 2:
         raise DeckError(f"the column {group} names only one group, and at least two are needed")
-    return Grouped(sheet, chosen, cells.numbers(sheet, chosen, decimal), groups)
+    return Grouped(sheet, chosen, values, groups, advice_on_size(sheet))
 
 
 def _data_format(data: Grouped, with_names: bool) -> str:
@@ -63,15 +77,14 @@ def _data_format(data: Grouped, with_names: bool) -> str:
     return f"(A4,A2,{fields})" if count <= per_card else f"(A4,A2,{fields}/({indent}X,{fields}))"
 
 
-def for_iterim(data: Grouped, title: str, name: str | None, options: IterimOptions) -> Punched:
-    items, variables, sizes = len(data.values), len(data.columns), [len(rows) for rows in data.groups.values()]
-    advice = advice_on(
-        "iterim",
-        (iterim_deck.ITEMS, items),
-        (iterim_deck.VARIABLES, variables),
-        (iterim_deck.SUBSETS, len(sizes)),
-        (iterim_deck.ITERATIONS, options.iterations),
+def for_iterim(
+    sheet: Sheet, group: str, columns: str | None, name: str | None, title: str, options: IterimOptions
+) -> Punched:
+    limits = iterim_deck.ITEMS, iterim_deck.VARIABLES, iterim_deck.SUBSETS, iterim_deck.ITERATIONS
+    data = _grouped(
+        sheet, group, columns, name, lambda *sizes: advice_on("iterim", *zip(limits, (*sizes, options.iterations)))
     )
+    items, variables, sizes = len(data.values), len(data.columns), [len(rows) for rows in data.groups.values()]
     if max(sizes) > LARGEST_SUBSET:
         raise DeckError(f"a group has {max(sizes)} rows, and ITERIM's card of sizes holds at most {LARGEST_SUBSET}")
     cards = [*cards_for("(I5)", [1]), title_card(title, 80), *_control_cards(items, variables, sizes, options)]
@@ -81,7 +94,7 @@ def for_iterim(data: Grouped, title: str, name: str | None, options: IterimOptio
         for index in rows:
             cards += cards_for(data_format, [names[index][:4], names[index][4:], *data.values[index]])
         cards.append(f"END OF SUBSET NUMBER {number}")
-    return Punched(cards, data.legend("subsets") + advice)
+    return Punched(cards, data.legend("subsets"))
 
 
 def _control_cards(items: int, variables: int, sizes: list[int], options: IterimOptions) -> list[str]:
@@ -105,7 +118,7 @@ def _item_names(sheet: Sheet, name: str | None) -> list[str]:
     if name is None:
         sheet.remarks.append("note: each item is named by its row in the sheet; --name COLUMN gives other names")
         return [f"{row.number:>{NAME_WIDTH}}" for row in sheet.rows]
-    names = sheet.labels(sheet.column(name))
+    names = labels(sheet, sheet.column(name))
     if max(map(len, names)) > NAME_WIDTH:
         sheet.remarks.append(f"note: ITERIM keeps only the first {NAME_WIDTH} characters of a name")
     return [_punchable(text)[:NAME_WIDTH] for text in names]
@@ -115,14 +128,15 @@ def _punchable(text: str) -> str:
     return printable(text, "?").replace("\ufffd", "?")
 
 
-def for_canvar(data: Grouped, title: str, logarithms: bool, full_print: bool) -> Punched:
+def for_canvar(
+    sheet: Sheet, group: str, columns: str | None, title: str, logarithms: bool, full_print: bool
+) -> Punched:
+    limits = canvar_deck.SPECIMENS, canvar_deck.VARIABLES, canvar_deck.RAW_GROUPS
+    data = _grouped(sheet, group, columns, None, lambda *sizes: advice_on("canvar", *zip(limits, sizes)))
     variables = len(data.columns)
-    advice = advice_on(
-        "canvar",
-        (canvar_deck.VARIABLES, variables),
-        (canvar_deck.RAW_GROUPS, len(data.groups)),
-        (canvar_deck.SPECIMENS, len(data.values)),
-    )
+    if len(data.values) < variables + len(data.groups):
+        need = f"{counted(variables, 'variable')} in {len(data.groups)} groups need {variables + len(data.groups)} rows"
+        raise DeckError(f"{need}, and there are {len(data.values)}")
     for row, values in zip(data.sheet.rows, data.values) if logarithms else ():
         for column, value in zip(data.columns, values):
             if value <= 0:
@@ -131,9 +145,13 @@ def for_canvar(data: Grouped, title: str, logarithms: bool, full_print: bool) ->
     cards += cards_for("(1X,2I2,I1)", [variables, len(data.groups), 1])
     data_format = _data_format(data, with_names=False)
     for label, rows in data.groups.items():
-        if len(rows) <= variables:
-            raise DeckError(f'the group "{label}" has {len(rows)} rows, but needs more than its {variables} variables')
         cards += cards_for("(I5,2I1)", [len(rows), int(logarithms), int(full_print)])
         cards += [_punchable(label)[:COLUMNS], data_format]
         cards += [card for index in rows for card in cards_for(data_format, data.values[index])]
-    return Punched(cards, data.legend("groups") + advice)
+    return Punched(cards, data.legend("groups") + _advice_on_small_groups(data))
+
+
+def _advice_on_small_groups(data: Grouped) -> list[str]:
+    small = ", ".join(f'"{label}"' for label, rows in data.groups.items() if len(rows) <= len(data.columns))
+    cause = f"the original needs more rows than variables in every group, and there are too few in {small}"
+    return [f"note: run canvar with --corrected, since {cause}"] if small else []

@@ -1,0 +1,126 @@
+"""Counts by category, from a row for each observation, a row for each cell, or a two-way table."""
+
+import re
+from collections import Counter
+from typing import NamedTuple
+
+from fortemu.errors import DeckError
+from fortemu.programs.scaling.table import LARGEST_TOTAL, LEVELS, MOST_SETS
+from fortemu.tools.tables.levels import labels, levels
+from fortemu.tools.tables.missing import without_missing
+from fortemu.tools.tables.numbers import count_in, decimal_mark, second_header
+from fortemu.tools.tables.sheet import Sheet
+from fortemu.tools.tables.spelling import is_missing_number
+from fortemu.tools.tables.totals import is_total, without_totals
+from fortemu.tools.tables.two_way import cell_by_cell, looks_two_way
+
+Cell = tuple[str, ...]  # a level of each variable
+
+_COUNT = re.compile(r"\d[\d,]*(\.0+)?")
+_NAME_OF_COUNTS = re.compile(r"freq(uency)?|counts?|n", re.IGNORECASE)
+
+
+class Contingency(NamedTuple):
+    names: list[str]
+    levels: list[list[str]]
+    counts: Counter[Cell]
+
+
+def tabulated(sheet: Sheet, columns: str | None, count: str | None) -> Contingency:
+    if sheet.flags.table:
+        return _counted(cell_by_cell(sheet, columns), [0, 1], 2)
+    count_column = None if count is None else sheet.column(count)
+    chosen = sheet.columns(columns, count_column)
+    if looks_two_way(sheet) and (0 in chosen or (columns is None and count is None and _seldom_repeats(sheet))):
+        raise DeckError(
+            "this looks like a two-way table, with a label and then counts in each row: give --table. "
+            "If it is not one, choose the variables with --columns, and any column of counts with --count"
+        )
+    if not 2 <= len(chosen) <= MOST_SETS:
+        raise DeckError(f"scaling takes 2 to {MOST_SETS} variables, not {len(chosen)}; choose them with --columns")
+    return _counted(sheet, chosen, count_column)
+
+
+def _seldom_repeats(sheet: Sheet) -> bool:
+    """Categories repeat, and counts seldom do."""
+    return any(2 * len(set(sheet.cells(j))) > len(sheet.rows) for j in range(1, len(sheet.names)))
+
+
+def _counted(sheet: Sheet, chosen: list[int], count: int | None) -> Contingency:
+    measured = [] if count is None else [count]
+    if measured:
+        sheet = without_totals(sheet, measured, chosen, are_counts=True)
+    sheet = without_missing(sheet, measured, chosen)
+    cells = list(zip(*(labels(sheet, j) for j in chosen)))
+    if count is None:
+        counts = Counter(cells)
+        _doubt_uncounted(sheet, chosen, counts)
+        _refuse_a_lone_row(sheet, cells)
+    else:
+        counts, mark = Counter(), decimal_mark(sheet, measured, are_counts=True)
+        for row, cell in zip(sheet.rows, cells):
+            counts[cell] += count_in(sheet, row, count, mark)
+    if not 0 < counts.total() <= LARGEST_TOTAL:
+        raise DeckError(f"the counts add up to {counts.total()}; the total must be from 1 to {LARGEST_TOTAL}")
+    found = [_observed_levels(sheet, j, {cell[i] for cell in +counts}, count) for i, j in enumerate(chosen)]
+    table = Contingency([sheet.names[j] for j in chosen], found, counts)
+    if measured:
+        sheet.remarks.extend(_unlabelled_totals(table))
+    return table
+
+
+def _doubt_uncounted(sheet: Sheet, chosen: list[int], counts: Counter[Cell]) -> None:
+    """Each row is counted once. Does a column say how often it should be?"""
+    candidates = [j for j in range(len(sheet.names)) if _could_be_counts(sheet, j)]
+    unused = [j for j in candidates if j not in chosen]
+    # Named so, or rows that are all equally common, as in a list of a table's cells.
+    suspects = [j for j in candidates if _NAME_OF_COUNTS.fullmatch(sheet.names[j])]
+    suspects += unused[::-1] if len(set(counts.values())) == 1 else []
+    suspects += [j for j in candidates[::-1] if j in chosen and len(counts) == len(sheet.rows)]
+    if suspects:
+        name, use = sheet.names[suspects[0]], "is not used" if suspects[0] in unused else "is taken as a category"
+        advice = f"if it holds counts, give --count {name}"
+        sheet.remarks.append(f"warning: each row is counted once, and {name} {use}; {advice}")
+
+
+def _could_be_counts(sheet: Sheet, column: int) -> bool:
+    if not all(_COUNT.fullmatch(row.cells[column]) or is_missing_number(row.cells[column]) for row in sheet.rows):
+        return False
+    is_serial = sheet.has_row_names(column) or sheet.numbers_the_rows(column)
+    return not is_serial and any(map(_COUNT.fullmatch, sheet.cells(column)))
+
+
+def _refuse_a_lone_row(sheet: Sheet, cells: list[Cell]) -> None:
+    """One that shares no level with any other would get a scale to itself, and leave none for the rest."""
+    margins = [Counter(variable) for variable in zip(*cells)]
+    lone = [row for row, cell in zip(sheet.rows, cells) if all(times[k] == 1 for times, k in zip(margins, cell))]
+    if 0 < 2 * len(lone) < len(cells):
+        advice = second_header(lone[0]) if lone[0] is sheet.rows[0] else "if it is a total or a remark, delete it"
+        raise DeckError(f"the levels of row {lone[0].number} occur nowhere else, so they cannot be scaled; {advice}")
+
+
+def _observed_levels(sheet: Sheet, column: int, observed: set[str], count: int | None) -> list[str]:
+    name = sheet.names[column]
+    if not 2 <= len(observed) <= LEVELS.cap:
+        advice = "; leave it out with --columns" + f", or give --count {name} if it holds counts" * (count is None)
+        fault = f"a variable needs 2 to {LEVELS.cap} levels, and {name} has {len(observed)}"
+        raise DeckError(fault + advice * (not sheet.flags.table))
+    found = levels(sheet, column)
+    if empty := [f'"{level}"' for level in found if level not in observed]:
+        sheet.remarks.append(f"note: in {name}, what has no observations is left out: {', '.join(empty)[:300]}")
+    return [level for level in found if level in observed]
+
+
+def _unlabelled_totals(table: Contingency) -> list[str]:
+    """Margins under a name that is not known for one, such as Both or Persons."""
+    doubts = []
+    for i, (name, found) in enumerate(zip(table.names, table.levels)):
+        sums: Counter[Cell] = Counter()
+        for cell, count in (+table.counts).items():
+            sums[cell[:i] + cell[i + 1 :]] += count
+        for level in found if len(found) > 2 else ():
+            is_half = all(2 * table.counts[(*rest[:i], level, *rest[i:])] == total for rest, total in sums.items())
+            if is_half and not is_total(level):
+                doubt = f'in {name}, the counts of "{level}" are the sums of the other levels, and are counted too'
+                doubts.append(f"warning: {doubt}; if they are totals, label them Total")
+    return doubts
