@@ -94,11 +94,10 @@ def machine_for(program: str, name: str | None) -> Machine:
     if not isinstance(name, str | None):
         raise arguments.wrong_type("machine", "a name", name)
     machine = machines.machine(name or first.machine)
-    if not machine.has_tape and not first.in_chain:
+    if machine.why_only_the_chain and not first.in_chain:
         raise OptionError(
             f"{program} cannot run on {machine.name}: that machine is modelled for the five scaling programs "
-            "only, which ran on it. Its FORTRAN had no logical IF, G format or formats read from cards, "
-            f"so {program} has no historical result there"
+            f"only, which ran on it. {machine.why_only_the_chain}, so {program} has no historical result there"
         )
     return machine
 

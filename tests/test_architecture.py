@@ -61,7 +61,7 @@ def test_no_program_knows_which_machine_it_is_on():
 
 @pytest.mark.parametrize("module", [fortemu, machines, ssp], ids=lambda module: module.__name__)
 def test_every_public_name_exists_and_is_in_the_manual(module):
-    manual = (ROOT / "docs/python.md").read_text()
+    manual = (ROOT / "docs" / ("python.md" if module is fortemu else "numbers.md")).read_text("utf-8")
     for name in module.__all__:
         assert hasattr(module, name)
         assert re.search(rf"`{name}\b", manual), name

@@ -7,12 +7,14 @@ from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
-from fortemu.machines.real import Real
+from fortemu.machines.real import IEEE_TYPES, Real
 
 if TYPE_CHECKING:
-    from numpy.typing import ArrayLike
+    from numpy.typing import ArrayLike, DTypeLike
 
     from fortemu.machines.base import Floats, Machine
+
+    Truths = np.ndarray[Any, np.dtype[np.bool_]]
 
 # A matrix product forms this many terms at a time: enough to hide numpy's overhead, and still in cache.
 TERMS_AT_ONCE = 8192
@@ -21,8 +23,8 @@ TERMS_AT_ONCE = 8192
 class Array:
     """A vector or matrix on one machine. Make it with `machine.array`.
 
-    It indexes and broadcasts like a numpy array. `values` holds the exact values as float64.
-    Assigning to an element stores the value, as FORTRAN does.
+    It indexes, broadcasts and compares like a numpy array, but iterates over elements, not rows.
+    `values` holds the exact values as float64. Assigning to an element stores the value, as FORTRAN does.
     """
 
     __slots__ = ("computed", "machine", "values")
@@ -74,9 +76,40 @@ class Array:
             raise TypeError(f"cannot mix numbers of {self.machine.name} and {other.machine.name}")
         return other
 
-    def __pow__(self, exponent: int) -> Array:
+    def __pow__(self, exponent: Real | int) -> Array:
         machine = self.machine
-        return Array(machine.integer_power_array(self.values, exponent), machine, machine.has_accumulator)
+        if isinstance(exponent, int | np.integer):
+            powers = machine.integer_power_array(self.values, int(exponent))
+        else:
+            exponent = machine.operand(exponent)
+            powers = np.array([(element**exponent).value for element in self]).reshape(self.shape)
+        return Array(powers, machine, machine.has_accumulator)
+
+    def __lt__(self, other: Operand) -> Truths:
+        return self.values < self._operand(other).values
+
+    def __le__(self, other: Operand) -> Truths:
+        return self.values <= self._operand(other).values
+
+    def __gt__(self, other: Operand) -> Truths:
+        return self.values > self._operand(other).values
+
+    def __ge__(self, other: Operand) -> Truths:
+        return self.values >= self._operand(other).values
+
+    def __eq__(self, other: Any) -> Any:
+        """Like a Real's: exact, and allowed between machines."""
+        if isinstance(other, IEEE_TYPES):
+            raise TypeError(f"floats are not numbers of {self.machine.name}; to compare exact values, use to_numpy()")
+        if isinstance(other, Array | Real):
+            return self.values == (other.values if isinstance(other, Array) else other.value)
+        return self.values == other if isinstance(other, int | np.integer) else NotImplemented
+
+    def __ne__(self, other: Any) -> Any:
+        same = self.__eq__(other)
+        return same if same is NotImplemented else ~same
+
+    __hash__ = object.__hash__
 
     def __neg__(self) -> Array:
         return Array(-self.values, self.machine, self.machine.has_accumulator)
@@ -92,7 +125,7 @@ class Array:
         """The matrix product. Each element starts from zero and adds its terms by rising index."""
         machine = self.machine
         left, right = self.to_numpy(), self._operand(other).to_numpy()
-        if left.shape[-1] != len(right):
+        if not {left.ndim, right.ndim} <= {1, 2} or left.shape[-1] != len(right):
             raise ValueError(f"cannot multiply matrices of shapes {left.shape} and {right.shape}")
         shape = left.shape[:-1] + right.shape[1:]
         columns, rows = np.atleast_2d(left).T, right[:, None] if right.ndim == 1 else right
@@ -151,6 +184,11 @@ class Array:
     def to_numpy(self) -> Floats:
         """A copy of the exact stored values."""
         return self._stored_values().copy()
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> np.ndarray[Any, Any]:
+        if copy is False:
+            raise ValueError("numpy can only have a copy of an Array")
+        return np.asarray(self.to_numpy(), dtype)
 
     def _stored_values(self) -> Floats:
         return self.machine.cut_array(self.values) if self.computed else self.values

@@ -6,12 +6,13 @@ import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import reduce
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from fortemu.errors import MachineError
+from fortemu.errors import MachineError, OptionError
 from fortemu.machines import faults
 from fortemu.machines.array import Array
 from fortemu.machines.real import Real
@@ -24,6 +25,7 @@ Rotator = Callable[[Floats, float, float], Floats]
 Value = TypeVar("Value", float, Floats)
 
 DECIMAL = re.compile(r"\s*([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[eE]([+-]?\d+))?\s*", re.ASCII)
+DIGITS = "0123456789ABCDEF"
 BEYOND_EVERY_MACHINE = 400  # a decimal exponent
 LARGEST_IN_LINE = 6
 FEW_SUMS = 20  # below this many, Python's loop beats numpy's overhead
@@ -44,12 +46,20 @@ class Machine(ABC):
     counts_errors = True  # the tenth of a kind ends a job
     has_fix_ups = True  # otherwise every error stops a job
     has_tape = True  # otherwise programs hand over exact values on a disk
+    why_only_the_chain = ""  # if the other programs cannot run here
+    word_digits, word_radix = 8, 16  # how the machine's own manuals write a word
 
     def __init__(self) -> None:
         self._small_integers = {n: Real(float(n), self) for n in range(-1, 101)}
 
     def __repr__(self) -> str:
         return f"machine({self.name!r})"
+
+    def __reduce__(self) -> tuple[Callable[[str], Machine], tuple[str]]:
+        """A copy or a pickle gives this very machine again, so that its numbers still mix."""
+        from fortemu.machines import machine
+
+        return machine, (self.name,)
 
     # Making numbers
 
@@ -59,7 +69,7 @@ class Machine(ABC):
             return self.operand(value)
         parts = DECIMAL.fullmatch(value)
         if not parts:
-            raise ValueError(f"{value!r} is not a decimal number")
+            raise OptionError(f"{value!r} is not a decimal number")
         sign, whole, decimals, exponent = parts.groups()
         magnitude = self.read_decimal(int(whole + decimals), int(exponent or 0) - len(decimals))
         return Real(-magnitude if sign == "-" else magnitude, self)
@@ -264,9 +274,35 @@ class Machine(ABC):
     def write_i(self, n: int, width: int, /) -> str:
         return fitted(str(n), width)
 
+    # Words
+
     @abstractmethod
-    def word(self, x: float, /) -> str:
+    def to_bits(self, x: float, /) -> int: ...
+
+    @abstractmethod
+    def from_bits(self, bits: int, /) -> float: ...
+
+    def word(self, x: float | Real, /) -> str:
         """The stored word, in the notation of the machine's own manuals."""
+        return format(self.to_bits(float(x)), f"0{self.word_digits}{'X' if self.word_radix == 16 else 'o'}")
+
+    def from_word(self, word: str | int, /) -> Real:
+        """The number that a word stands for: the inverse of `word`. Blanks between its digits are ignored."""
+        bits = -1
+        if isinstance(word, int | np.integer):
+            bits = int(word)
+        elif isinstance(word, str):
+            digits = "".join(word.upper().split())
+            if len(digits) == self.word_digits and set(digits) <= set(DIGITS[: self.word_radix]):
+                bits = int(digits, self.word_radix)
+        if not 0 <= bits < self.word_radix**self.word_digits:
+            notation = f"{self.word_digits} {'hexadecimal' if self.word_radix == 16 else 'octal'} digits"
+            raise OptionError(f"{word!r} is not a word of {self.name}, which has {notation}")
+        value = self.from_bits(bits)
+        with suppress(MachineError), faults.handled_by(None):
+            if self.add(value, 0.0) == value:  # which fails for infinity, NaN, and an unnormalised word below the range
+                return Real(value, self)
+        raise OptionError(f"the word {word!r} is not a number within the range of {self.name}")
 
 
 def fitted(text: str, width: int) -> str:

@@ -23,6 +23,7 @@ from fortemu.machines.exact import (
 
 BITS = 36
 ONE = 2.0**BITS  # a fraction of 1, counted in last places
+ALL_ONES = (1 << 48) - 1
 SAFE_EXPONENT = 900  # within this, no result can leave the range
 LARGEST_EXPONENT = 1023
 
@@ -95,6 +96,7 @@ class Cdc3600(Machine):
     name = "cdc3600"
     epsilon = 2.0**-35
     integer_bits = 48
+    word_digits, word_radix = 16, 8
     has_fix_ups = False  # what the machine did is not known
 
     add = staticmethod(add)
@@ -187,11 +189,17 @@ class Cdc3600(Machine):
     def write_i(self, n: int, width: int, /) -> str:
         return str(n)[-width:].rjust(width)
 
-    def word(self, x: float, /) -> str:
-        """Octal, in the layout of the 1604: ones' complement, with the exponent biased by 2000."""
+    # The layout is the 1604's: ones' complement, with the exponent biased by octal 2000.
+
+    def to_bits(self, x: float, /) -> int:
         fraction, exponent = frexp(abs(x))
         bits = (0o2000 + exponent - (exponent < 0)) << BITS | int(fraction * ONE) if x else 0
-        return f"{bits ^ ((1 << 48) - 1) if x < 0 else bits:016o}"
+        return bits ^ ALL_ONES if x < 0 else bits
+
+    def from_bits(self, bits: int, /) -> float:
+        is_negative = bits >> 47
+        biased, fraction = divmod(bits ^ ALL_ONES if is_negative else bits, 1 << BITS)
+        return ldexp(-fraction if is_negative else fraction, biased - 0o2000 + (biased < 0o2000) - BITS)
 
 
 def _in_decimals(x: float, decimals: int) -> int:

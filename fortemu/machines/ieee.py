@@ -8,6 +8,7 @@ import struct
 import sys
 from abc import abstractmethod
 from collections.abc import Callable
+from contextlib import suppress
 
 import numpy as np
 
@@ -22,12 +23,14 @@ LARGEST_DOUBLE = sys.float_info.max
 LARGEST_SINGLE = (2 - 2.0**-23) * 2.0**127
 SMALLEST_NORMAL_SINGLE = 2.0**-126
 SPLITTER = 2.0**29 + 1
+MANY_TERMS = 16  # from this many, one numpy call beats a loop
 
 
 class Ieee(IbmFields):
     """Each operation is done in float64 and rounded once more, which is exact for float32 too."""
 
     precision: type[np.float32 | np.float64]
+    layout: struct.Struct
     largest: float
 
     @abstractmethod
@@ -52,6 +55,23 @@ class Ieee(IbmFields):
         except FloatingPointError:
             return elementwise(on_scalars, a, b)  # which reports each element at fault
         return results.astype(np.float64, copy=False)
+
+    def add_in_order(self, start: float, terms: list[float]) -> float:
+        if len(terms) >= MANY_TERMS:
+            with suppress(FloatingPointError):
+                return float(self._running_sum(np.array([start, *terms])))
+        return super().add_in_order(start, terms)
+
+    def accumulate(self, sums: Floats, terms: Floats) -> Floats:
+        if len(terms) >= MANY_TERMS:
+            with suppress(FloatingPointError):
+                return self._running_sum(np.concatenate([sums[None], terms]))
+        return super().accumulate(sums, terms)
+
+    def _running_sum(self, terms: Floats) -> Floats:
+        """Unlike numpy.sum, cumsum must add in order. After an overflow the caller starts again, a term at a time."""
+        with np.errstate(all="raise"):
+            return np.array(np.cumsum(terms, axis=0, dtype=self.precision)[-1], dtype=np.float64)
 
     def sqrt(self, x: float, /) -> float:
         if x < 0:
@@ -82,11 +102,20 @@ class Ieee(IbmFields):
         mantissa, _, exponent = f"{magnitude:.60e}".partition("e")
         return mantissa.replace(".", ""), int(exponent) + 1
 
+    def to_bits(self, x: float, /) -> int:
+        return int.from_bytes(self.layout.pack(x), "big")
+
+    def from_bits(self, bits: int, /) -> float:
+        value: float = self.layout.unpack(bits.to_bytes(self.layout.size, "big"))[0]
+        return value
+
 
 class Ieee64(Ieee):
     name = "ieee64"
     epsilon = 2.0**-52
     precision = np.float64
+    layout = struct.Struct(">d")
+    word_digits = 16
     largest = LARGEST_DOUBLE
 
     def add(self, a: float, b: float, /) -> float:
@@ -113,14 +142,12 @@ class Ieee64(Ieee):
         except OverflowError:
             raise faults.overflow() from None
 
-    def word(self, x: float, /) -> str:
-        return struct.pack(">d", x).hex().upper()
-
 
 class Ieee32(Ieee):
     name = "ieee32"
     epsilon = 2.0**-23
     precision = np.float32
+    layout = SINGLE
     largest = LARGEST_SINGLE
 
     # Veltkamp's splitting: with c = x * (2**29 + 1), c - (c - x) is x rounded to 24 bits, ties to even.
@@ -152,9 +179,6 @@ class Ieee32(Ieee):
             return _single(math.ldexp(bits | inexact, min(exponent, 200)))
         except OverflowError:
             raise faults.overflow() from None
-
-    def word(self, x: float, /) -> str:
-        return SINGLE.pack(x).hex().upper()
 
 
 def _single(x: float) -> float:

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from operator import add, mul, sub, truediv
+from operator import add, ge, gt, le, lt, mul, sub, truediv
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 if TYPE_CHECKING:
     from fortemu.machines.base import Machine
+
+IEEE_TYPES = (float, np.floating, np.ndarray)
 
 
 class Real:
@@ -59,7 +63,7 @@ class Real:
         return Real(machine.divide(left, right), machine, machine.has_accumulator)
 
     def _mixed(self, operation: Callable[[Real, Real], Real], other: Any) -> Real:
-        if hasattr(other, "values"):  # an Array, which will do the work
+        if _is_array(other):
             return NotImplemented  # type: ignore[no-any-return]
         return operation(self, self.machine.operand(other))
 
@@ -78,8 +82,8 @@ class Real:
     def __pow__(self, exponent: Real | int) -> Real:
         """X**I for an int, multiplied out; X**Y for a Real, through the library."""
         machine = self.machine
-        if isinstance(exponent, int):
-            value = machine.integer_power(self.value, exponent)
+        if isinstance(exponent, int | np.integer):
+            value = machine.integer_power(self.value, int(exponent))
         else:
             exponent = machine.operand(exponent)
             base = machine.cut(self.value) if exponent.computed else self.value
@@ -95,19 +99,28 @@ class Real:
         return Real(abs(value), machine, machine.has_accumulator)
 
     def __lt__(self, other: Real | int) -> bool:
-        return self.value < self.machine.operand(other).value
+        return self._compare(lt, other)
 
     def __le__(self, other: Real | int) -> bool:
-        return self.value <= self.machine.operand(other).value
+        return self._compare(le, other)
 
     def __gt__(self, other: Real | int) -> bool:
-        return self.value > self.machine.operand(other).value
+        return self._compare(gt, other)
 
     def __ge__(self, other: Real | int) -> bool:
-        return self.value >= self.machine.operand(other).value
+        return self._compare(ge, other)
+
+    def _compare(self, relation: Callable[[float, float], bool], other: Any) -> bool:
+        if _is_array(other):
+            return NotImplemented  # type: ignore[no-any-return]
+        return relation(self.value, self.machine.operand(other).value)
 
     def __eq__(self, other: object) -> bool:
-        return self.value == (other.value if isinstance(other, Real) else other)
+        if type(other) is Real:
+            return self.value == other.value
+        if isinstance(other, IEEE_TYPES):
+            raise TypeError(f"{other!r} is not a number of {self.machine.name}; to compare exact values, use float(x)")
+        return NotImplemented if _is_array(other) else self.value == other
 
     def __hash__(self) -> int:
         return hash(self.value)
@@ -125,3 +138,8 @@ class Real:
 
     def __repr__(self) -> str:
         return f"Real({self.value!r}, {self.machine.name})"
+
+
+def _is_array(other: object) -> bool:
+    """An Array beside a Real does the work of the operator."""
+    return hasattr(other, "to_numpy") and hasattr(other, "machine")

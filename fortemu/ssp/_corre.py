@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from fortemu.errors import routine
 from fortemu.machines import Array, sqrt, store, total
+from fortemu.ssp.checks import require_array
 
 
 class Moments(NamedTuple):
@@ -21,9 +22,7 @@ def corre(observations: Array, *, streamed: bool = False) -> Moments:
     is the mean of only the first few observations, as many as there are variables, and last digits
     differ. A constant variable has correlation 0, even with itself.
     """
-    if len(observations.shape) != 2:
-        raise ValueError("corre needs a matrix, with an observation in each row")
-    count, variables = observations.shape
+    count, variables = require_array(observations, "observations", 2)
     machine = observations.machine
     first = min(count, variables) if streamed else count
     provisional = store(total(observations[:first], axis=0) / machine.from_integer(first))

@@ -6,15 +6,21 @@ import numpy as np
 
 from fortemu.errors import routine
 from fortemu.machines import Array, Real, sqrt, store, total
-from fortemu.machines.formula import replayed
 from fortemu.machines.functions import negated_if_negative
+from fortemu.ssp.formula import replayed
 from fortemu.ssp.jacobi import Rotations
 from fortemu.trace import Trace
 
 
-class Eigensystem(NamedTuple):
+class _Results(NamedTuple):
     values: Array
-    vectors: Array
+    vectors: Array  # R
+
+
+class Eigensystem(_Results):
+    """It unpacks as two results. `reduced` can be read only by name."""
+
+    reduced: Array  # A as EIGEN leaves it: the values on the diagonal, and what the rotations left off it
 
 
 @routine("EIGEN")
@@ -38,7 +44,10 @@ def eigen(matrix: Array, *, trace: Trace | None = None) -> Eigensystem:
             if threshold <= final_threshold:
                 break
     ranking = _descending(jacobi.diagonal)
-    return Eigensystem(jacobi.roots()[ranking], jacobi.vectors()[:, ranking])
+    system = Eigensystem(jacobi.roots()[ranking], jacobi.vectors()[:, ranking])
+    system.reduced = jacobi.work[:, :order].copy()
+    system.reduced[np.diag_indices(order)] = system.values
+    return system
 
 
 def _sweep(jacobi: Rotations, threshold: float) -> bool:

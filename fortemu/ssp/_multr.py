@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fortemu.errors import routine
+from fortemu.errors import OptionError, routine
 from fortemu.machines import Array, Real, sqrt, store, total
 from fortemu.ssp._corre import Moments
+from fortemu.ssp.checks import require_array, require_integer, require_square, require_variables
 
 
 class Regression(NamedTuple):
@@ -39,7 +40,12 @@ def multr(
     `inverse` is MINV's inverse of ORDER's first result, and `with_dependent` is ORDER's second.
     The residual sum of squares is found by subtraction, so a good fit can make it negative.
     """
-    chosen = list(predictors)
+    if not isinstance(moments, Moments):
+        raise OptionError(f"moments must be what corre returns, not {type(moments).__name__}")
+    count = require_integer(count, "count")
+    dependent, chosen = require_variables(dependent, predictors, *require_array(moments.means, "means", 1))
+    if {require_square(inverse, "inverse"), *require_array(with_dependent, "with_dependent", 1)} != {len(chosen)}:
+        raise OptionError(f"inverse and with_dependent must have a row for each of the {len(chosen)} predictors")
     squares = moments.cross_products.diagonal()  # D
     standardised = with_dependent @ inverse
     explained = total(standardised * with_dependent)

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from fortemu.errors import routine
+from fortemu.errors import OptionError, routine
 from fortemu.machines import Array, sqrt, store, total
 from fortemu.ssp._eigen import Eigensystem, eigen
+from fortemu.ssp.checks import require_square
 from fortemu.trace import Trace
 
 
@@ -18,12 +19,16 @@ def nroot(
     (`normalise=False`), and it sets elements below 1E-35 to zero before normalising (`flush=True`).
     A matrix B that is not positive definite gives a wrong answer, as in the original.
     """
+    if require_square(a, "a") != require_square(b, "b"):
+        raise OptionError(f"a and b must have one shape, not {a.shape} and {b.shape}")
     b_values, b_vectors = eigen(b, trace=trace)
     whitening = store(b_vectors * store(1 / sqrt(abs(b_values))))
-    values, whitened_vectors = eigen(whitening.T @ a @ whitening, trace=trace)
-    vectors = whitening @ whitened_vectors
-    if not normalise:
-        return Eigensystem(values, vectors)
-    if flush:
-        vectors[np.abs(vectors.values) < float(a.machine.number("1.0E-35"))] = 0
-    return Eigensystem(values, store(vectors / sqrt(total(vectors * vectors, axis=0))))
+    whitened = eigen(whitening.T @ a @ whitening, trace=trace)
+    vectors = whitening @ whitened.vectors
+    if normalise:
+        if flush:
+            vectors[np.abs(vectors.values) < float(a.machine.number("1.0E-35"))] = 0
+        vectors = store(vectors / sqrt(total(vectors * vectors, axis=0)))
+    system = Eigensystem(whitened.values, vectors)
+    system.reduced = whitened.reduced
+    return system

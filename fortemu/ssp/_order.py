@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fortemu.machines import Array
+from fortemu.ssp.checks import require_square, require_variables
 
 
 class Selection(NamedTuple):
@@ -15,8 +16,6 @@ class Selection(NamedTuple):
 
 def order(correlations: Array, dependent: int, predictors: Sequence[int]) -> Selection:
     """The predictors' correlations with each other and with the dependent variable, in the order given."""
-    chosen = list(predictors)
-    if not all(0 <= variable < len(correlations) for variable in [*chosen, dependent]):
-        raise ValueError(f"the variables are numbered from 0 to {len(correlations) - 1}")
+    dependent, chosen = require_variables(dependent, predictors, require_square(correlations, "correlations"))
     symmetric = correlations.mirrored()
     return Selection(symmetric[np.ix_(chosen, chosen)], symmetric[chosen, dependent])

@@ -6,13 +6,8 @@ import numpy as np
 
 from fortemu.errors import MachineError
 from fortemu.machines import Array
+from fortemu.ssp.checks import require_square
 from fortemu.trace import Trace
-
-
-def require_square(matrix: Array) -> int:
-    if len(matrix.shape) != 2 or not 0 < matrix.shape[0] == matrix.shape[1]:
-        raise ValueError(f"a square matrix is needed, not one of shape {matrix.shape}")
-    return len(matrix)
 
 
 class Rotations:

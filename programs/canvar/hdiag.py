@@ -2,9 +2,9 @@
 
 from fortemu.errors import routine
 from fortemu.machines import Array, Real, sqrt
-from fortemu.machines.formula import replayed
 from fortemu.machines.functions import negated_if_negative
 from fortemu.ssp import Eigensystem
+from fortemu.ssp.formula import replayed
 from fortemu.ssp.jacobi import Rotations
 from fortemu.trace import Trace
 

@@ -11,8 +11,8 @@ import pytest
 from fortemu import MachineError
 from fortemu.machines import NAMES, Real, alog, exp, machine, product, sqrt, store, total
 from fortemu.machines.base import Machine
-from fortemu.machines.formula import replayed
 from fortemu.machines.s360.arrays import chop
+from fortemu.ssp.formula import replayed
 
 OPERATIONS = [operator.add, operator.sub, operator.mul, operator.truediv]
 

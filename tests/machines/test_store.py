@@ -9,7 +9,7 @@ from support import GOLDEN
 
 import fortemu
 from fortemu.machines import Array, Real, functions, machine, store
-from fortemu.machines.formula import replayed
+from fortemu.ssp.formula import replayed
 
 METHODS = "add radd sub rsub mul rmul truediv rtruediv matmul pow neg abs lt le gt ge getitem setitem iter float"
 

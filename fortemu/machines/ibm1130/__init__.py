@@ -13,11 +13,14 @@ class Ibm1130(Machine):
     counts_errors = False
     has_tape = False
     rounds_output = False
+    why_only_the_chain = "Its FORTRAN had no logical IF, G format or formats read from cards"
 
     add = staticmethod(arithmetic.add)
     multiply = staticmethod(arithmetic.multiply)
     divide = staticmethod(arithmetic.divide)
     cut = staticmethod(arithmetic.cut)
+    to_bits = staticmethod(arithmetic.to_word)
+    from_bits = staticmethod(arithmetic.from_word)
 
     sqrt = staticmethod(library.sqrt)
     log = staticmethod(library.log)
@@ -53,6 +56,3 @@ class Ibm1130(Machine):
             digits = numerator * up // (denominator * down)
         power = f"E{'-' if exponent < 0 else ' '}{abs(exponent):02}"
         return fitted("-" * (x < 0) + with_point(digits, decimals) + power, width)
-
-    def word(self, x: float, /) -> str:
-        return f"{arithmetic.to_word(x):08X}"

@@ -23,6 +23,8 @@ class System360(IbmFields):
     log = staticmethod(logarithms.log_release_21)
     exp = staticmethod(logarithms.exp_release_21)
 
+    to_bits = staticmethod(arithmetic.to_word)
+    from_bits = staticmethod(arithmetic.from_word)
     from_decimal = staticmethod(conversion.from_decimal)
     decimal_digits = staticmethod(conversion.decimal_digits)
 
@@ -32,9 +34,6 @@ class System360(IbmFields):
     def log10(self, x: float, /) -> float:
         logarithm = self.log(x)
         return self.multiply(logarithm, logarithms.LOG10_E) if x else logarithm  # zero has the same fix-up as in ALOG
-
-    def word(self, x: float, /) -> str:
-        return f"{arithmetic.to_word(x):08X}"
 
 
 class System360Of1966(System360):

@@ -1,24 +1,44 @@
 """Speed for a scalar formula that is worked out thousands of times.
 
 Making a Real for each intermediate result costs more than the arithmetic. So the formula is run once on
-stand-ins, which write down the machine operations that it asks for as lines such as `v4 = multiply(v2, v2)`,
-and those lines become a function on plain floats. The operations are the same, so the results are, to the bit.
+stand-ins, which write down the machine operations that it asks for, and those lines become a function on
+plain floats. The operations are the same, so the results are, to the bit. EIGEN and CANVAR's HDIAG use it.
+
+>>> from fortemu.machines import NAMES, machine, sqrt
+>>> def hypotenuse(x, y):
+...     square = store(x * x + y * y)
+...     return (sqrt(square),)
+>>> print(_record(hypotenuse, machine(NAMES[0]), 2)[0])
+def replay(x0, x1):
+    v0 = multiply(x0, x0)
+    v1 = multiply(x1, x1)
+    v2 = add(v0, v1)
+    v3 = sqrt(v2)
+    return (v3,)
+
+Here `multiply`, `add` and `sqrt` are the machine's. On the IBM 1130 there is also a `cut` wherever a value is stored.
 """
 
 from collections.abc import Callable
 from functools import cache
 from typing import Any, cast
 
-from fortemu.machines.base import Machine
-from fortemu.machines.functions import store
-from fortemu.machines.real import Real
+from fortemu.machines import Machine, Real, store
 
+Formula = Callable[..., tuple[Real, ...]]
 Replay = Callable[..., tuple[float, ...]]
 
 
 @cache
-def replayed(formula: Callable[..., tuple[Real, ...]], machine: Machine, arity: int) -> Replay:
+def replayed(formula: Formula, machine: Machine, arity: int) -> Replay:
     """The formula as a function from stored values to stored values. It must not branch on its arguments."""
+    source, operations = _record(formula, machine, arity)
+    exec(source, operations)  # only our own formulas come here, never a user's text
+    return cast(Replay, operations["replay"])
+
+
+def _record(formula: Formula, machine: Machine, arity: int) -> tuple[str, dict[str, Any]]:
+    """The source of `replay`, and the machine's operations that it names."""
     recorder = _Recorder(machine)
     names = [f"x{index}" for index in range(arity)]
     arguments = [Real(cast(float, _Unknown(name)), cast(Machine, recorder)) for name in names]
@@ -26,8 +46,7 @@ def replayed(formula: Callable[..., tuple[Real, ...]], machine: Machine, arity: 
     lines = [f"def replay({', '.join(names)}):"]
     lines += [f"    {variable} = {call}" for call, variable in recorder.variables.items()]
     lines.append(f"    return {tuple(results)!r}")
-    exec("\n".join(lines), recorder.operations)  # only our own formulas come here, never a user's text
-    return cast(Replay, recorder.operations["replay"])
+    return "\n".join(lines), recorder.operations
 
 
 class _Unknown:
