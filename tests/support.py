@@ -10,7 +10,7 @@ import numpy as np
 
 import fortemu
 from fortemu.formats.writer import write
-from fortemu.machines import NAMES, Real
+from fortemu.machines import NAMES, Real, faults
 from fortemu.notes import Notes
 from fortemu.units.card_reader import CardReader
 from fortemu.units.reader import Item
@@ -109,3 +109,10 @@ def read_field(machine, descriptor, field):
 def write_field(machine, descriptor, value):
     item = value if isinstance(value, int) else Real(value, machine)
     return write(machine, f"({descriptor},'|')", [item])[0].removesuffix("|")
+
+
+def in_a_job(call, *arguments):
+    """The result of a call inside a job, and IBM's numbers for the errors that it reported."""
+    events = []
+    with faults.handled_by(lambda error: events.append(error.number)):
+        return call(*arguments), events

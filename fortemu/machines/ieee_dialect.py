@@ -22,7 +22,7 @@ class NotFinite32(Remembered, float):
     width = 32
 
     @staticmethod
-    def value_of(bits: int) -> float:
+    def value_of(bits: int, /) -> float:
         return -LARGEST_SINGLE if bits >> 31 else LARGEST_SINGLE
 
 
@@ -30,7 +30,7 @@ class NotFinite64(Remembered, float):
     width = 64
 
     @staticmethod
-    def value_of(bits: int) -> float:
+    def value_of(bits: int, /) -> float:
         return -LARGEST_DOUBLE if bits >> 63 else LARGEST_DOUBLE
 
 

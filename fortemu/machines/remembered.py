@@ -19,7 +19,7 @@ class Remembered:
         return number
 
     @staticmethod
-    def value_of(bits: int) -> float:
+    def value_of(bits: int, /) -> float:
         raise NotImplementedError
 
     def __neg__(self) -> Any:
@@ -38,5 +38,5 @@ class Text(Remembered, float):
     width = 32
 
     @staticmethod
-    def value_of(bits: int) -> float:
+    def value_of(bits: int, /) -> float:
         return 2**31 - bits if bits >> 31 else bits

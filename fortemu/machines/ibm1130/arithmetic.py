@@ -67,10 +67,14 @@ def multiply(x: float, y: float, /) -> float:
 
 
 def divide(x: float, y: float, /) -> float:
-    """Correct the dividend for the divisor's low word, then divide twice by its high word."""
     if y == 0:
         return faults.recover(faults.division_by_zero(), x)
     (a, ea), (b, eb) = split(x), split(y)
+    return divide_parts(a, ea, b, eb)
+
+
+def divide_parts(a: int, ea: int, b: int, eb: int) -> float:
+    """Correct the dividend for the divisor's low word, then divide twice by its high word."""
     high = b >> 16
     correction, rest = _divided(((b & 0xFFFF) >> 2) * (a >> 16), high)
     dividend = (a - 4 * correction + ((rest & 0xFFFF) >> 14)) >> 2

@@ -7,6 +7,7 @@ in float64 and chopped once. Addition first drops what the machine would shift p
 from math import copysign, frexp, ldexp, trunc
 
 from fortemu.machines import faults
+from fortemu.machines.s360.words import AddedAsWords
 
 # Binary exponents, as frexp counts them, of the numbers from 16**-65 to just under 16**63.
 EXPONENTS = range(-259, 253)
@@ -39,7 +40,11 @@ def chop(x: float) -> float:
 
 
 def add(a: float, b: float, /) -> float:
-    x = a + b
+    try:
+        x = a + b
+    except AddedAsWords as added:  # an operand is not normalised
+        total: float = added.total
+        return total
     if a * b < 0.0:  # with like signs, the digits past the guard digit would be chopped anyway
         if a * x < 0.0:  # b is the larger
             a, b = b, a

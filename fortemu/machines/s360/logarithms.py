@@ -20,6 +20,11 @@ LOG2_E_1966 = 0x5C551D95
 def log_release_21(x: float, /) -> float:
     if x <= 0:
         return faults.logarithm_of_magnitude(x, log_release_21, LARGEST)
+    return long.to_short(long_log_release_21(x))
+
+
+def long_log_release_21(x: float) -> int:
+    """All 14 digits that ALOG leaves in its register, for x > 0. CLOG uses them."""
     m, twos = frexp(x)
     centre = 1.0
     if m <= ROOT_HALF:
@@ -47,11 +52,11 @@ def log_1966(x: float, /) -> float:
     head = add(add(chop(wide), z), z)
     # The register's low half still holds the product's last digits, now under a new exponent.
     tail = abs(wide - chop(wide)) / last_place(wide) * last_place(head)
-    return _plus_twos(long.from_short(head + copysign(tail, head)), 4 * ((word >> 24) - 64) - shift)
+    return long.to_short(_plus_twos(long.from_short(head + copysign(tail, head)), 4 * ((word >> 24) - 64) - shift))
 
 
-def _plus_twos(reduced_log: int, twos: int) -> float:
-    return long.to_short(long.add(long.from_short(twos * LN_2), reduced_log))
+def _plus_twos(reduced_log: int, twos: int) -> int:
+    return long.add(long.from_short(twos * LN_2), reduced_log)
 
 
 def exp_release_21(x: float, /) -> float:

@@ -58,11 +58,11 @@ class Unnormalised(Remembered):
     digits: int
 
     @staticmethod
-    def word_of(number: Any) -> int:
+    def word_of(number: Any, /) -> int:
         raise NotImplementedError
 
     @staticmethod
-    def number_of(word: int) -> Any:
+    def number_of(word: int, /) -> Any:
         raise NotImplementedError
 
     def __add__(self, other: Any) -> Any:

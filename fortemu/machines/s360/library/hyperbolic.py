@@ -40,7 +40,7 @@ def cosh(p: Width, x: Number) -> Number:
 
 
 def _from_exponentials(p: Width, a: Number, *, subtract: bool) -> Number:
-    """(exp(a) +- exp(-a))/2 = (e +- v*v/e) / (2v), where e = exp(a + log(v)). So e overflows only if the result does."""
+    """(exp(a) +- exp(-a))/2 = (e +- v*v/e) / (2v), where e = exp(a + log(v)). So e cannot overflow early."""
     log_v, v_squared, excess = HALVING[p]
     e = p.exp(p.add(a, log_v))
     u = p.divide(-v_squared if subtract else v_squared, e)
