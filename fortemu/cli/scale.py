@@ -6,7 +6,8 @@ import click
 
 from fortemu.cli import streams
 from fortemu.cli.options import OUTPUT_FILE, example
-from fortemu.cli.table_options import columns_option, count_option, reads_a_table, table_option
+from fortemu.cli.table_options import columns_option, count_option, reads_a_table, table_option, tell_remarks
+from fortemu.errors import FortemuError
 from fortemu.notes import is_warning
 from fortemu.tools import scale as scaling
 from fortemu.tools.json_export import json_text
@@ -31,7 +32,13 @@ def scale(sheet: Sheet, count: str | None, columns: str | None, listing: Path | 
     The sign of each scale is arbitrary.
     """
     table = tabulated(sheet, columns, count)
-    result = scaling.scaled(table)
+    tell_remarks(sheet.remarks)
+    try:
+        result = scaling.scaled(table)
+    except FortemuError as error:
+        if error.program:  # a program knows the variables only by number
+            tell_remarks(legend(table))
+        raise
     if listing:
         streams.save(listing, result.listing)
     if json_file:
@@ -39,4 +46,4 @@ def scale(sheet: Sheet, count: str | None, columns: str | None, listing: Path | 
         streams.save(json_file, json_text("scaling", "ieee64", result.values, variables=variables))
     streams.emit(scaling.report(table, result))
     if warnings := dict.fromkeys(line.partition(": ")[2] for line in result.notes if is_warning(line)):
-        sheet.remarks.extend([*legend(table), *warnings])
+        tell_remarks([*legend(table), *warnings])

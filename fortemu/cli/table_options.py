@@ -37,6 +37,12 @@ def reads_a_table(command: Command) -> Command:
         try:
             command(read_sheet(read_input(file), flags, remarks), **options)
         finally:
-            streams.tell(*(printable(remark, "?") for remark in remarks))
+            tell_remarks(remarks)
 
     return reading
+
+
+def tell_remarks(remarks: list[str]) -> None:
+    """Those that have not been told yet."""
+    streams.tell(*(printable(remark, "?") for remark in remarks))
+    remarks.clear()

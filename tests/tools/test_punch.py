@@ -1,17 +1,14 @@
 """From CSV files, through punch and the programs, to known values."""
 
-import csv
-import io
 import json
 from decimal import Decimal
 
 import numpy as np
 import pytest
-from fortemu.tools.punch.sheet import read_sheet
-from support import sample_table, shell, warnings_of
+from small_tables import POINTS, points
+from support import sample_table, warnings_of
 
 import fortemu
-from fortemu.tools.punch import cells, contingency, grouped, linear
 
 IRIS = fortemu.sample_deck("data/iris.csv")
 HAIREYE = fortemu.sample_deck("scaling/haireye")
@@ -21,125 +18,149 @@ LONGLEY = [-3482258.63459582, 15.0618722713733, -0.358191792925910e-01, -2.02022
 LONGLEY += [-1.03322686717359, -0.511041056535807e-01, 1829.15146461355]
 
 
-def piped(tmp_path, punch, program):
-    done = shell(f"fortemu punch {punch} | {program} --json out.json", tmp_path)
-    assert done.returncode == 0
-    assert "warning" not in done.stderr
-    return json.loads((tmp_path / "out.json").read_text())["values"], done.stderr
+@pytest.fixture
+def piped(command):
+    """The program's results, and what punch said."""
+
+    def run(punch, program, content=None):
+        deck = command(f"fortemu punch {punch}", content)
+        done = command(f"{program} --json -", deck.stdout)
+        assert (deck.returncode, done.returncode) == (0, 0), deck.stderr + done.stderr
+        assert "warning" not in deck.stderr + done.stderr
+        return json.loads(done.stdout)["values"], deck.stderr
+
+    return run
 
 
-def test_iris_through_canvar(tmp_path):
-    values, legend = piped(tmp_path, "canvar data/iris.csv --group Species", "canvar")
+def test_iris_through_canvar(piped):
+    values, legend = piped("canvar data/iris.csv --group Species", "canvar")
     assert values["jobs"][0]["eigenvalues"][:2] == pytest.approx(IRIS_ROOTS, abs=1e-6)
     assert "groups: 1 = setosa, 2 = versicolor, 3 = virginica" in legend
 
 
-def test_iris_through_iterim_with_its_options(tmp_path):
+def test_iris_through_iterim_with_its_options(piped):
     flags = "--f-test --correlations --components 4 --variance 100 --scale-constants 1,2,3,4 --iterations 1"
-    values, _ = piped(tmp_path, f"iterim data/iris.csv --group Species {flags}", "iterim --machine ieee64")
+    values, _ = piped(f"iterim data/iris.csv --group Species {flags}", "iterim --machine ieee64")
     [first] = values["jobs"][0]["iterations"]
     assert first["eigenvalues"][:2] == pytest.approx(IRIS_ROOTS, abs=1e-4)
     assert (round(first["f"], 1), first["f_df"]) == (199.1, [8, 288])
 
 
-def test_longley_through_multr(tmp_path):
-    values, _ = piped(tmp_path, "multr data/longley.csv --y y --residuals", "multr --machine ieee64")
+def test_longley_through_multr(piped):
+    values, _ = piped("multr data/longley.csv --y y --residuals", "multr --machine ieee64")
     [fit] = values["problems"][0]["selections"]
     assert [fit["intercept"], *fit["coefficients"]] == pytest.approx(LONGLEY, rel=1e-8)
 
 
-def test_hair_and_eye_colour_through_the_chain(tmp_path):
-    values, legend = piped(tmp_path, "scaling data/haireyecolor.csv --count Freq", "fortemu run scaling")
+def test_hair_and_eye_colour_through_the_chain(piped):
+    values, legend = piped("scaling data/haireyecolor.csv --count Freq", "fortemu run scaling")
     assert round(values["cpcm"]["determinant"], 6) == 0.775909
     assert "set 1, Hair: 1 = Black, 2 = Brown, 3 = Red, 4 = Blond" in legend
 
 
-def test_savings_through_g03adf(tmp_path):
-    values, _ = piped(tmp_path, "g03adf data/lifecyclesavings.csv --x pop15,pop75 --y sr,dpi --weight ddpi", "g03adf")
+def test_savings_through_g03adf(piped):
+    values, _ = piped("g03adf data/lifecyclesavings.csv --x pop15,pop75 --y sr,dpi --weight ddpi", "g03adf")
     table = sample_table("lifecyclesavings")
     x, y = np.column_stack([table["pop15"], table["pop75"]]), np.column_stack([table["sr"], table["dpi"]])
     assert values["correlations"] == fortemu.canonical_correlation(x, y, weights=table["ddpi"]).correlations.tolist()
 
 
-def canvar_deck_of(content):
-    sheet = read_sheet(content.encode() if isinstance(content, str) else content)
-    return grouped.for_canvar(grouped.grouped(sheet, "Species", None, None), "IRIS", False, False).text
+def test_a_row_an_observation_equals_a_column_of_counts(piped):
+    rows = [f"{hair},{eye},{sex}\n" * count for hair, eye, sex, count in sample_table("haireyecolor")]
+    values, _ = piped("scaling -", "cer", f"Hair,Eye,Sex\n{''.join(rows)}")
+    assert values["counts"] == fortemu.run("cer", HAIREYE).values.counts.tolist()
 
 
-def rewritten(change=str, **dialect):
-    text = io.StringIO()
-    csv.writer(text, **dialect).writerows([map(change, row.split(",")) for row in IRIS.splitlines()])
-    return text.getvalue()
+def test_a_count_too_wide_names_the_flag(command, piped):
+    content = "a,b,n\nx,p,12345\nx,q,1\ny,p,2\ny,q,3\n"
+    assert "--format '(4I2,2I6)'" in command("fortemu punch scaling - --count n", content).stderr
+    values, _ = piped("scaling - --count n --format '(4I2,2I6)'", "cer --format '(4I2,2I6)'", content)
+    assert values["counts"] == [[12345, 1], [2, 3]]
 
 
-SAVED = {
-    "UTF-8 mark": IRIS.encode("utf-8-sig"),
-    "UTF-16 and tabs": rewritten(delimiter="\t").encode("utf-16"),
-    "Windows-1252": IRIS.replace("Sepal", "Sépale").encode("cp1252"),
-    "semicolons and decimal commas": rewritten(lambda cell: cell.replace(".", ","), delimiter=";"),
-    "quoted decimal commas": rewritten(lambda cell: cell.replace(".", ",")),
-    "quotes": rewritten(quoting=csv.QUOTE_ALL),
-    "a title": "Anderson's irises,,,,\n\n" + IRIS,
-    "empty rows": IRIS.replace("\n", "\n,,,,\n", 30) + "\n\n",
-    "stray spaces": rewritten(lambda cell: f" {cell}  "),
-    "R's row names": "".join(f'"{n or ""}",{row}\n' for n, row in enumerate(IRIS.splitlines())),
-}
+def test_wide_values_go_through_multr_with_no_flag(piped):
+    content = "y,x\n" + "".join(f"{y},{x + 0.00125 * i:.5f}\n" for i, (y, x) in enumerate(POINTS, 1))
+    values, _ = piped("multr - --y y", "multr", content)
+    assert values["problems"][0]["selections"][0]["coefficients"] == pytest.approx([0.89926], abs=1e-5)
 
 
-@pytest.mark.parametrize("way", SAVED)
-def test_csv_as_spreadsheets_save_it(way):
-    assert canvar_deck_of(SAVED[way]) == canvar_deck_of(IRIS)
+@pytest.mark.parametrize("width", [6, 7, 15, 16, 35, 36, 70])
+def test_any_width_of_value_keeps_every_digit(command, width):
+    first = "-3." + ("1234567891" * 7)[: width - 3]
+    deck = command("fortemu punch multr - --y y", points() + f"{first},0\n").stdout
+    assert first in deck
+    assert ("FORMAT(" in deck) == (width > 6)
+    result = fortemu.run("multr", deck, machine="ieee64")
+    assert result.values.problems[0].means.tolist() == [(43 + float(first)) / 10, 4.5]
+    assert warnings_of(result) == []
 
 
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [
-        (IRIS.replace("4.9,3,", "4.9,,", 1), r"row 3, column 2 \(Sepal.Width\): the cell is empty"),
-        (IRIS.replace("4.9,3,", "4.9,NA,", 1), r'row 3, column 2 \(Sepal.Width\): "NA" is not a number'),
-        (IRIS.replace("0.2,setosa", "0.2,", 1), r"row 2, column 5 \(Species\): the cell is empty"),
-        (IRIS.replace("setosa", "setosa,1", 1), "row 2 has 6 cells"),
-        (IRIS + IRIS, "row 152 repeats the header"),
-        (IRIS.splitlines()[0], "no rows below the header"),
-        ("a;Species\n1.234;x\n2.345;y\n", "--decimal"),
-        ("", "no table found"),
-        (b"PK\x03\x04\x14\0\0\0\x08\0\0", "not a text file"),
-    ],
-    ids=range(9),
-)
-def test_bad_sheets(content, message):
-    with pytest.raises(fortemu.DeckError, match=message):
-        canvar_deck_of(content)
+WIDE = ["1234567.125", "-0.000012345678", "3E-9", "41"]
+WIDE_SHEET = "y,x\n" + "".join(f"{value},{n * n}\n" for n, value in enumerate(WIDE))
 
 
-def test_levels_typed_two_ways_draw_a_warning():
-    sheet = read_sheet(b"a,b\nRed,1\nred,2\n")
-    assert cells.levels(sheet, 0) == ["Red", "red"]
-    assert '"Red" and "red" are counted apart' in sheet.remarks[0]
-
-
-def test_a_value_too_wide_names_the_flag_that_then_keeps_every_digit():
-    values = ["1234567.125", "-0.000012345678", "3E-9", "41"]
-    sheet = read_sheet(("y,x\n" + "".join(f"{value},{n * n}\n" for n, value in enumerate(values))).encode())
-    with pytest.raises(fortemu.DeckError, match=r"row 2, column 1 \(y\).*--format '\(4F16.0\)'"):
-        linear.for_multr(sheet, "y", None, None, "WIDE", False, None)
-    for card_format in ("(4F16.0)", "(2F20.5)", "(1P2E20.5)"):
-        deck = linear.for_multr(sheet, "y", None, None, "WIDE", False, card_format)
-        assert [Decimal(card.split()[0]) for card in deck.cards[1:5]] == list(map(Decimal, values))
-        result = fortemu.run("multr", deck.text, format=card_format, machine="ieee64")
-        assert result.values.problems[0].means[0] == sum(map(float, values)) / 4
+@pytest.mark.parametrize("card_format", ["(4F16.0)", "(2F20.5)", "(1P2E20.5)"])
+def test_a_format_of_the_users_own_rides_on_the_control_card(command, card_format):
+    deck = command(f"fortemu punch multr - --y y --format '{card_format}'", WIDE_SHEET).stdout
+    assert [Decimal(card.split()[0]) for card in deck.splitlines()[1:5]] == list(map(Decimal, WIDE))
+    for options in ({}, {"format": card_format}):
+        result = fortemu.run("multr", deck, machine="ieee64", **options)
+        assert result.values.problems[0].means[0] == sum(map(float, WIDE)) / 4
         assert warnings_of(result) == []
 
 
-def test_a_count_too_wide_names_the_flag():
-    table = contingency.tabulated(read_sheet(b"a,b,n\nx,p,12345\nx,q,1\ny,p,2\ny,q,3\n"), None, "n", None)
-    with pytest.raises(fortemu.DeckError, match=r"--format '\(4I2,2I6\)'"):
-        contingency.punch(table, None)
-    deck = contingency.punch(table, "(4I2,2I6)").text
-    assert fortemu.run("cer", deck, format="(4I2,2I6)").values.counts.tolist() == [[12345, 1], [2, 3]]
+def test_a_format_too_long_to_ride_or_too_narrow_to_hold(command):
+    done = command(f"fortemu punch multr - --y y --format '({'1X,' * 16}2F16.0)'", WIDE_SHEET)
+    assert "FORMAT" not in done.stdout
+    assert "run multr with --format" in done.stderr
+    done = command("fortemu punch multr - --y y --format '(2F6.0)'", WIDE_SHEET)
+    assert "row 2, column 1 (y): 1234567.125 does not fit F6.0" in done.stderr
 
 
-def test_a_row_an_observation_equals_a_column_of_counts():
-    rows = [f"{hair},{eye},{sex}\n" * count for hair, eye, sex, count in sample_table("haireyecolor")]
-    table = contingency.tabulated(read_sheet(f"Hair,Eye,Sex\n{''.join(rows)}".encode()), None, None, None)
-    counts = [fortemu.run("cer", deck).values.counts for deck in (contingency.punch(table, None).text, HAIREYE)]
-    assert (counts[0] == counts[1]).all()
+SMALL_GROUP = "g,a,b\nn,1,2\nn,2,1\nn,3,4\nn,4,4\ns,7,8\ns,8,6\ns,9,9\ns,6,7\nw,5,2\nw,6,1\n"
+
+
+def test_a_small_group_is_punched_for_canvar_corrected(command):
+    done = command("fortemu punch canvar - --group g", SMALL_GROUP)
+    assert "--corrected" in done.stderr
+    assert 'too few in "w"' in done.stderr
+    roots = fortemu.run("canvar", done.stdout, corrected=True).values.jobs[0].eigenvalues
+    assert roots == pytest.approx([5.94340, 2.44284], abs=1e-5)
+    assert "--corrected" not in command("fortemu punch canvar - --group g", SMALL_GROUP + "w,7,3\n").stderr
+    assert "need 4 rows" in command("fortemu punch canvar - --group g", "g,a,b\nn,1,2\nn,2,1\ns,3,5\n").stderr
+
+
+@pytest.mark.parametrize(
+    ("flag", "columns"),
+    [
+        ("--normalise", [30]),
+        ("--full-print", [35]),
+        ("--f-test", [40]),
+        ("--correlations", [45]),
+        ("--punch-items", [50]),
+        ("--punch-subsets", [55]),
+        ("--orthonormalise", [60]),
+        ("--covariances", [60, 70]),
+    ],
+)
+def test_each_of_iterims_flags_has_its_own_column(command, flag, columns):
+    control = command(f"fortemu punch iterim - --group g {flag}", SMALL_GROUP).stdout.splitlines()[2].ljust(70)
+    assert [column for column in (25, 30, 35, 40, 45, 50, 55, 60, 70) if control[column - 1] == "1"] == columns
+
+
+def test_canvars_flags(command):
+    def run(flags):
+        return fortemu.run("canvar", command(f"fortemu punch canvar data/iris.csv --group Species {flags}").stdout)
+
+    setosa = sample_table("iris")["SepalLength"][:50]
+    plain, logarithms, full = run(""), run("--log"), run("--full-print")
+    assert logarithms.values.jobs[0].means[0, 0] == pytest.approx(np.log10(setosa).mean())
+    assert full.values.jobs[0].means[0, 0] == pytest.approx(setosa.mean())
+    assert full.listing.count("\n") > plain.listing.count("\n") + 30
+
+
+def test_items_are_named_by_their_rows_or_by_a_column(piped):
+    values, _ = piped("iterim - --group g --name g --columns a,b", "iterim", SMALL_GROUP)
+    assert "".join(values["jobs"][0]["names"]).replace(" ", "") == "nnnnssssww"
+    values, _ = piped("iterim - --group g --drop-missing", "iterim", SMALL_GROUP.replace("n,2,1", "n,2,"))
+    assert list(map(int, values["jobs"][0]["names"])) == [2, *range(4, 12)]

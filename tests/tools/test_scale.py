@@ -7,8 +7,8 @@ import pytest
 from support import shell
 
 import fortemu
-from fortemu.tools.punch.contingency import Contingency
 from fortemu.tools.scale import scaled
+from fortemu.tools.tables.contingency import Contingency
 
 
 def contingency_of(counts):
