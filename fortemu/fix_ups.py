@@ -31,5 +31,5 @@ class FixUps:
         event = error.number, error.routine, error.likely_cause
         if event not in self._told:
             self._told.add(event)
-            spoilt = error.spoils or "whatever follows from that number"
+            spoilt = error.spoils or "all that follows from it"
             self._notes.warn(f"{error}. It spoils {spoilt}", "fix-ups")

@@ -30,17 +30,17 @@ def more_digits(machine: Machine, otherwise: str) -> str:
 
 
 def least_squares(x: Floats, y: Floats) -> LeastSquares:
-    """For a y that varies, and predictors that are not collinear. QR does not square their condition, as CORRE does."""
+    """By QR, which does not square the predictors' condition as CORRE does. They must be fewer than the rows."""
     centred = departures(np.column_stack([x, y]))
     units = largest_magnitudes(centred)
     r = np.asarray(np.linalg.qr(centred / units, mode="r"))
     inverse, lengths = np.linalg.pinv(r[:-1, :-1]), np.linalg.norm(r, axis=0)
     residual = abs(r[-1, -1])
     errors = np.linalg.norm(inverse, axis=1) * residual / max(1, len(y) - x.shape[1] - 1) ** 0.5
-    scaled = np.array([inverse @ r[:-1, -1], errors, lengths[-1] / lengths[:-1]])
     with np.errstate(all="ignore"):
+        scaled = np.array([inverse @ r[:-1, -1], errors, lengths[-1] / lengths[:-1]])
         slopes, errors, scales = scaled * (units[-1] / units[:-1])
-    return LeastSquares(slopes, errors, scales, float(residual / lengths[-1]) ** 2)
+        return LeastSquares(slopes, errors, scales, float(residual / lengths[-1]) ** 2)
 
 
 def roots_of_groups(groups: list[Floats]) -> Floats | None:

@@ -28,6 +28,14 @@ class Checks:
         if self._range_fault:
             self._warn(f"{self._range_fault}, so the results mean nothing; rescale the data")
 
+    def standardising(self, constant: list[int]) -> None:
+        """For constants whose deviation is not quite zero after rounding, so that the original goes on."""
+        if constant:
+            cause = stated("variable", constant, "constant")
+            self._warn(
+                f"{cause}, so rounding error is standardised, and the components and all that follows are unsafe"
+            )
+
     def before(self, data: Array, partition: Partition, scatter: Scatter) -> tuple[str, str]:
         """Warn of degenerate data. Return the likely cause of a machine error, and what that would spoil."""
         cause, spoils = self._diagnose(data.values, partition, scatter)
@@ -58,7 +66,7 @@ class Checks:
         collinear = collinear_variables(within, resolution(self._machine))
         if constant or collinear:
             cause = stated(noun, constant, "constant within every subset") or stated(noun, collinear, "collinear")
-            remedy = "" if constant else f"; leave one out, or {ORTHONORMALISE}"
+            remedy = "" if constant or self._control.orthonormalise else f"; leave one out, or {ORTHONORMALISE}"
             self._warn(f"{cause}, so W is singular and {EVERYTHING} mean nothing{remedy}")
             return cause, EVERYTHING
         varying = [j for j in range(data.shape[1]) if j + 1 not in idle]

@@ -7,7 +7,7 @@ import numpy as np
 from fortemu.errors import routine
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, sqrt
-from fortemu.notes import listed
+from fortemu.notes import listed, stated
 from fortemu.programs.diagnosis import constant_variables
 from fortemu.programs.iterim import components, discriminant, preamble
 from fortemu.programs.iterim.checks import Checks
@@ -114,12 +114,13 @@ def _prepare(job: Job, number: int, deck: Deck, checks: Checks) -> Prepared | No
     loadings = components.loadings(found, moments, control) if control.correlations else None
     preamble.print_components(job.printer, control, moments, found, loadings)
     if not control.use_covariances:
-        if constant:
-            job.notes.warn(f"job {number} cannot standardise the constant {listed('variable', constant)}")
-        if not moments.deviations.values.all():
+        if flat := [j for j, deviation in enumerate(moments.deviations, 1) if not deviation]:
             preamble.print_termination(job.printer)
-            job.notes.note(f"job {number} is terminated, as in the original: a variable has zero variance")
+            job.notes.note(
+                f"job {number} is terminated, as in the original: {stated('variable', flat, 'without variance')}"
+            )
             return None
+        checks.standardising(constant)
     if found.kept == 0:
         share = f"{float(found.spectrum.shares[0]):.2f} per cent"
         raise deck.control_card.error(MOST_VARIANCE, f"no component is kept, since the first alone has {share}")

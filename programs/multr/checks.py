@@ -5,7 +5,7 @@ from typing import NamedTuple
 from fortemu.job import Job
 from fortemu.machines import Machine
 from fortemu.notes import counted, listed, stated
-from fortemu.programs.accuracy import least_squares, more_digits
+from fortemu.programs.accuracy import LeastSquares, least_squares, more_digits
 from fortemu.programs.diagnosis import (
     FLOAT64_NOISE,
     collinear_variables,
@@ -18,6 +18,7 @@ from fortemu.programs.multr.deck import Choice, Problem
 from fortemu.ssp import Regression
 
 TESTS = "the standard errors, t and F"
+CLOSE_FIT = 0.01  # the share of y's sum of squares that is left unexplained
 
 
 class Doubt(NamedTuple):
@@ -74,14 +75,19 @@ def doubt_about(problem: Problem, choice: Choice) -> Doubt | None:
     return None
 
 
-def close_fit(machine: Machine) -> Doubt:
-    """The one cause of a division by zero that is left when the data raise no doubt."""
+def in_float64(problem: Problem, choice: Choice) -> LeastSquares:
+    return least_squares(problem.as_punched[:, choice.predictors], problem.as_punched[:, choice.dependent])
+
+
+def remaining_cause(machine: Machine, true: LeastSquares) -> Doubt:
+    """What is left to blame for a division by zero when the data raise no doubt."""
+    if true.unexplained > CLOSE_FIT:
+        return Doubt(f"the variables' sizes are too far apart for {machine.name}; rescale them", TESTS)
     return Doubt(f"the predictors fit the dependent variable exactly, or too closely for {machine.name}", TESTS)
 
 
-def warn_of_lost_digits(job: Job, label: str, problem: Problem, choice: Choice, fit: Regression) -> None:
-    machine, data = job.machine, problem.as_punched
-    true = least_squares(data[:, choice.predictors], data[:, choice.dependent])
+def warn_of_lost_digits(job: Job, label: str, choice: Choice, fit: Regression, true: LeastSquares) -> None:
+    machine = job.machine
     if lost := true.lost_slopes(fit.coefficients.values, machine.epsilon):
         first, variables = lost[0], [choice.predictors[position] + 1 for position in lost]
         found, remedy = float(fit.coefficients[first]), more_digits(machine, "leave out a predictor")

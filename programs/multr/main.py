@@ -79,7 +79,8 @@ def _select(job: Job, problem: Problem, moments: Moments, number: int) -> Fit | 
     doubt = checks.Doubt(fault, "the figures") if fault else checks.doubt_about(problem, choice)
     if doubt:
         job.notes.warn(f"{label}: {doubt.cause}, so {doubt.results} mean nothing{remedy}", "such selections")
-    cause, results = doubt or checks.close_fit(job.machine)
+    true = checks.in_float64(problem, choice)
+    cause, results = doubt or checks.remaining_cause(job.machine, true)
     with routine("MULTR", f"in {label}, {cause}", results):
         count = len(problem.observations)
         fit = multr(count, moments, choice.dependent, choice.predictors, inversion.inverse, with_dependent)
@@ -92,7 +93,7 @@ def _select(job: Job, problem: Problem, moments: Moments, number: int) -> Fit | 
         with suppress(MachineError), handled_by(None):  # the original skips this, so no error of it may count
             table = _table_of_residuals(problem, choice, fit)
     if not doubt:
-        checks.warn_of_lost_digits(job, label, problem, choice, fit)
+        checks.warn_of_lost_digits(job, label, choice, fit, true)
     return _values(choice, fit, table)
 
 
