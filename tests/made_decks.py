@@ -66,3 +66,19 @@ def clusters(count, size, variables, seed=1, spread=300):
     rng = np.random.RandomState(seed)  # the legacy stream is the same in every numpy
     centres = rng.randint(1000, 1000 + spread, (count, 1, variables))
     return centres + rng.randint(-99, 100, (count, size, variables))
+
+
+def wide_multr_deck(rows):
+    """For values of up to twelve characters, and six variables."""
+    cards = [f"TEST  {len(rows):5}{len(rows[0]):2} 1FORMAT(6F13.0)", *(fields(13, row) for row in rows)]
+    return text_of([*cards, fields(2, [0, 1, len(rows[0]) - 1, *range(2, len(rows[0]) + 1)])])
+
+
+def wide_iterim_deck(groups, options=""):
+    """One iteration, on values of up to twelve characters, and five variables."""
+    sizes = [len(group) for group in groups]
+    cards = ["    1", "MADE FOR A TEST", fields(5, [sum(sizes), len(groups[0][0]), len(groups), 1]) + options]
+    cards += [fields(3, sizes), "(A4,A2,5F13.0)"]
+    for group in groups:
+        cards += [*("ITEM  " + fields(13, row) for row in group), "END"]
+    return text_of(cards)

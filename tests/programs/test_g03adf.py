@@ -1,5 +1,7 @@
 """G03ADF against the definitions, since NAG published only one example."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from made_decks import g03adf_deck
@@ -30,6 +32,35 @@ def test_the_life_cycle_savings_data_as_in_rs_cancor():
     assert found.correlations.round(7).tolist() == [0.8247966, 0.3652762]
 
 
+@pytest.mark.parametrize("factor", [1e4, 1e-170, 1e170])
+def test_units_drop_a_variable_with_a_warning_unless_corrected(factor):
+    table = sample_table("lifecyclesavings")
+    x, y = np.transpose([table["pop15"], table["pop75"]]), np.transpose([table[name] for name in ("sr", "dpi", "ddpi")])
+    scaled = y * [1, factor, 1]
+    mended, plain = fortemu.canonical_correlation(x, scaled, corrected=True), fortemu.canonical_correlation(x, y)
+    assert mended.correlations.round(7).tolist() == [0.8247966, 0.3652762]
+    assert mended.y_coefficients * [[1], [factor], [1]] == pytest.approx(plain.y_coefficients)
+    if factor == 1e4:
+        with pytest.warns(RuntimeWarning, match="Y has rank 1 of 3.*corrected=True"):
+            assert fortemu.canonical_correlation(x, scaled).correlations.round(4).tolist() == [0.7932]
+
+
+def test_a_variable_in_millions():
+    table = np.loadtxt(Path(__file__).parent / "data/mixed-units.csv", delimiter=",", skiprows=1, usecols=(1, 2, 3, 4))
+    deck = g03adf_deck(table[:, :2], table[:, 2:])
+    kept, mended = (fortemu.run("g03adf", deck, corrected=flag) for flag in (False, True))
+    assert kept.values.correlations.round(4).tolist() == [0.3087]
+    assert "--corrected keeps those that differ only in their units" in warnings_of(kept)[0]
+    assert mended.values.correlations.round(4).tolist() == [0.9618, 0.3080]
+    assert not mended.notes
+
+
+def test_a_variable_whose_squares_underflow_is_named():
+    deck = g03adf_deck(X * [1, 1e-45, 1], Y)
+    assert "in X, variable 2 is too small for s360" in warnings_of(fortemu.run("g03adf", deck, machine="s360"))[0]
+    assert not warnings_of(fortemu.run("g03adf", deck, machine="s360", corrected=True))
+
+
 def test_a_whole_weight_repeats_the_row():
     weights = np.arange(40) % 4
     weighted = fortemu.run("g03adf", g03adf_deck(X, Y, weights)).values
@@ -46,6 +77,28 @@ def test_deficient_rank():
     assert "--corrected" in said(kept)
     assert "Rank of X =  4" in kept.listing
     assert "Rank of X =  3" in mended.listing
+
+
+@pytest.mark.parametrize("corrected", [False, True])
+def test_deficient_rank_gives_the_variates_and_tests_of_the_independent_variables(corrected):
+    x, y = np.column_stack([X, X[:, 0] + X[:, 1]]), np.column_stack([Y, np.full(40, 7)])
+    with pytest.warns(RuntimeWarning) as caught:
+        found = fortemu.canonical_correlation(x, y, corrected=corrected)
+    assert [str(warning.message)[:17] for warning in caught] == ["X has rank 3 of 4", "Y has rank 7 of 8"]
+    assert np.cov((x @ found.x_coefficients).T) == pytest.approx(np.eye(3), abs=1e-12)
+    assert np.cov((y @ found.y_coefficients).T) == pytest.approx(np.eye(3), abs=1e-12)
+    assert found.degrees_of_freedom.tolist() == [21, 12, 5]
+    assert found.chi_squares == pytest.approx(fortemu.canonical_correlation(X, Y).chi_squares)
+
+
+def test_a_slash_may_touch_the_last_value_but_not_come_before_it():
+    deck = with_card(
+        with_card(with_card(EXAMPLE, 12, "-1 1 1 -1/"), 3, "80.0 58.4 14.0 21.0/ first"), 2, "9 4 2 2 'U'/"
+    )
+    result = fortemu.run("g03adf", deck)
+    assert (result.listing, result.notes) == (fortemu.run("g03adf", EXAMPLE).listing, ())
+    error = refusal("g03adf", with_card(EXAMPLE, 3, "80.0 58.4 14.0/ 21.0"))
+    assert "card 3, columns 15-15: a slash ends observation 1 of 9 too soon" in str(error)
 
 
 def test_tol_decides_the_rank():
@@ -76,7 +129,9 @@ def test_list_directed_input_ignores_the_layout():
 )
 @pytest.mark.parametrize("machine", ["ieee64", "s360"])
 def test_ifail(code, deck, options, machine):
-    assert f"IFAIL = {code}: " in str(refusal("g03adf", deck, machine=machine, **options))
+    error = refusal("g03adf", deck, machine=machine, **options)
+    assert f"IFAIL = {code}: " in str(error)
+    assert error.ifail == code
 
 
 def test_ifail_5(monkeypatch):
@@ -86,8 +141,9 @@ def test_ifail_5(monkeypatch):
 
 @pytest.mark.parametrize(("x", "weights"), [(X[:5], None), (X * np.nan, None), ([["a"]], None), (X, -np.ones(40))])
 def test_bad_arrays(x, weights):
-    with pytest.raises(fortemu.DeckError, match="IFAIL"):
+    with pytest.raises(fortemu.DeckError, match="IFAIL") as raised:
         fortemu.canonical_correlation(x, Y, weights=weights)
+    assert raised.value.ifail == (1 if weights is None else 2)
 
 
 @pytest.mark.parametrize(
