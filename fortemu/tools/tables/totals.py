@@ -150,10 +150,16 @@ def _doubt(ledger: _Ledger, column: int, label: str, rows: list[Row], wrong: lis
         cause = f'{where} is not the sum of its parts, though other cells under "{label}" are'
         raise DeckError(f"row {wrong[0].number}: {cause}; is a number mistyped? Mend it, or delete the totals")
     others = [row for row in ledger.rows if row.cells[column] != label]
-    is_large = any(_mean(ledger.values(rows, j)) > 1.5 * _mean(ledger.values(others, j)) > 0 for j in ledger.measured)
-    if len(rows) == 1 or (len(wrong) < len(rows) and not ledger.exact) or (is_large and "all" not in label.casefold()):
+    if len(rows) == 1 or (len(wrong) < len(rows) and not ledger.exact) or _is_near_a_total(ledger, label, rows, others):
         doubt = f'"{label}" in {sheet.names[column] or "column 1"} ({rows_named(wrong)}) is not the sum of the rest'
         sheet.remarks.append(f"warning: {doubt}, so it is counted as data; if it is a total, delete it")
+
+
+def _is_near_a_total(ledger: _Ledger, label: str, rows: list[Row], others: list[Row]) -> bool:
+    """Printed totals may be rounded, or count categories that are not shown. A true level All may be large too."""
+    most = 1.05 if "all" in label.casefold() else inf
+    sums = ([float(sum(ledger.values(each, j))) for each in (rows, others)] for j in ledger.measured)
+    return len(others) >= 2 * len(rows) and any(rest and 0.95 <= own / rest <= most for own, rest in sums)
 
 
 def _mean(values: list[Decimal]) -> float:
