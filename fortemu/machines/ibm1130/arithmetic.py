@@ -1,6 +1,7 @@
 """The 1130's floating point, which is all library code on 16-bit words.
 
-A real is m * 2**(e - 159). A result keeps 31 bits of m in the accumulator; storing it leaves 23.
+A real is m * 2**(e - 159), with 2**30 <= |m| < 2**31 and 0 <= e <= 255.
+A result keeps 31 bits of m in the accumulator; storing it leaves 23.
 """
 
 from math import frexp, ldexp
@@ -16,6 +17,7 @@ def split(x: float) -> tuple[int, int]:
 
 
 def join(m: int, e: int) -> float:
+    """Normalise (m, e), and check its range. A carry out of m loses its last bit, rounding down."""
     if abs(m) >= 2**31:
         m, e = m >> 1, e + 1
     normalised = e - 31 + abs(m).bit_length()
@@ -44,7 +46,10 @@ def shifted(m: int, bits: int) -> int:
 
 
 def short_product(a: int, b: int) -> int:
-    """The product of two 31-bit fractions, without the product of their low words."""
+    """The product of two 31-bit fractions, without the product of their low words.
+
+    With a = ah * 2**16 + al, and b likewise: a b / 2**31 is nearly 2 (ah bh + al bh / 2**16 + bl ah / 2**16).
+    """
     a_high, b_high = a >> 16, b >> 16
     return 2 * (a_high * b_high + (((a & 0xFFFF) >> 1) * b_high >> 15) + (((b & 0xFFFF) >> 1) * a_high >> 15))
 
@@ -55,13 +60,14 @@ def cut(x: float, /) -> float:
 
 
 def add(x: float, y: float, /) -> float:
+    """FADD. The smaller is shifted into line with no guard bit."""
     (a, ea), (b, eb) = split(x), split(y)
     e = max(ea, eb)
     return join(shifted(a, e - ea) + shifted(b, e - eb), e)
 
 
 def multiply(x: float, y: float, /) -> float:
-    """Commutative, but (-x)*y may differ from -(x*y)."""
+    """FMPY. Commutative, but (-x)*y may differ from -(x*y)."""
     (a, ea), (b, eb) = split(x), split(y)
     return join(short_product(a, b), ea + eb - 128)
 
@@ -74,7 +80,13 @@ def divide(x: float, y: float, /) -> float:
 
 
 def divide_parts(a: int, ea: int, b: int, eb: int) -> float:
-    """Correct the dividend for the divisor's low word, then divide twice by its high word."""
+    """FDIV. The hardware divides only by one word, so with b = bh * 2**16 + bl it takes
+
+        a / b = (a - ah * bl / bh) / (bh * 2**16), nearly
+
+    and divides twice by bh, for the quotient's upper word and then for its lower. The corrected dividend
+    is first quartered, so that the upper quotient fits a word.
+    """
     high = b >> 16
     correction, rest = _divided(((b & 0xFFFF) >> 2) * (a >> 16), high)
     dividend = (a - 4 * correction + ((rest & 0xFFFF) >> 14)) >> 2

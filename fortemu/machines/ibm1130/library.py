@@ -1,4 +1,8 @@
-"""The 1130's SQRT, ALOG, EXP and X**I, from Disk Monitor FORTRAN in standard precision."""
+"""The 1130's SQRT, ALOG, EXP and X**I, from Disk Monitor FORTRAN in standard precision.
+
+`split` gives a number's (m, e), worth m * 2**(e - 159). A plain int stands for a fraction in units of 2**-31
+unless a comment says otherwise, and `short_product` multiplies two of those.
+"""
 
 from math import ldexp
 
@@ -16,15 +20,18 @@ from fortemu.machines.ibm1130.arithmetic import (
     split,
 )
 
-# Slope and intercept of SQRT's first guess, for an even and for an odd exponent
+# Slope and intercept of SQRT's first guess, for an even and for an odd exponent: 0.578125, 0.421875; 0.875, 0.27863
 ROOT_GUESS = ((0x4A000080, 0x6C00007F), (0x70000080, 0x47544B7F))
-NEARLY_ONE = from_word(0x7FFFFF80)
+NEARLY_ONE = from_word(0x7FFFFF80)  # 1 - 2**-23
 LN_2 = from_word(0x58B90B80)
-EXP_SERIES = (0x001C6E72, 0x01EBFBDD, 0x162E42C8, 0)
+LOG_SERIES = (0x033723A6, 0x55549859)  # 0.40192 / 16, 0.666644
+HALF_LOG2_E = 0x5C551D95
+EXP_SERIES = (0x00013B49, 0x001C6E72, 0x01EBFBDD, 0x162E42C8, 0)  # near (ln 2 / 4)**j / j!, for j = 4 to 1
 EIGHTH_ROOTS = (0x45CAE0F4, 0x52FF6B55, 0x62B39509, 0x75606374)  # 2**(-7/8), 2**(-5/8), ...
 
 
 def sqrt(x: float, /) -> float:
+    """FSQR. With x = f * 4**k and 1/4 <= f < 1: p = slope * f + intercept; twice p = (f/p + p) / 2; root = p * 2**k."""
     if x == 0:
         return 0.0
     if x < 0:
@@ -40,28 +47,36 @@ def sqrt(x: float, /) -> float:
 
 
 def log(x: float, /) -> float:
+    """FLN. With x = f * 2**n, and f between the roots of 1/2 and 2:
+
+    z = (f - 1) / (f + 1);  ln x = n ln 2 + z (2 + 0.666644 z**2 + 0.40192 z**4 + 0.25 z**6)
+    """
     if x <= 0:
         return faults.logarithm_of_magnitude(x, log, LARGEST)
     m, e = split(x)
-    doubled = int(m >> 16 < 0x5A82)
+    doubled = int(m >> 16 < 0x5A82)  # the root of 1/2, in units of 2**-15
     z = divide(join((m << doubled) - 2**31, 128), cut(add(join(m, 128 + doubled), NEARLY_ONE)))
     mz, ez = split(z)
-    series = 2**30
-    if ez >= 110:
-        u = shifted(mz, 126 - ez)
+    series = 2**30  # 2, in units of 2**-29
+    if ez >= 110:  # |z| >= 2**-19
+        u = shifted(mz, 126 - ez)  # 4z
         w = short_product(u, u)
-        series += short_product(short_product((w >> 10) + 0x033723A6, w) + 0x55549859, w) >> 6
+        series += short_product(short_product((w >> 10) + LOG_SERIES[0], w) + LOG_SERIES[1], w) >> 6
     return add(multiply(e - 128 - doubled, LN_2), cut(multiply(join(series, 130), cut(z))))
 
 
 def exp(x: float, /) -> float:
+    """FXPN. With x log2 e = n + (k + 1/2 + z) / 4, where n and k are whole, 0 <= k < 4 and -1/2 <= z < 1/2:
+
+    e**x = 2**(n + 1) * r * (1 + s), where r = 2**((2k - 7) / 8) and s is a quartic for 2**(z / 4) - 1
+    """
     m, e = split(x)
-    if e > 142:
+    if e > 142:  # |x| >= 2**14
         return _exp_out_of_range(x)
-    y = short_product(0x5C551D95, m)
-    v = y << (e - 125) if e >= 125 else shifted(y, 125 - e)
+    y = short_product(HALF_LOG2_E, m)
+    v = y << (e - 125) if e >= 125 else shifted(y, 125 - e)  # x log2 e, in units of 2**-33
     z = v % 2**31 - 2**30
-    series = 0x00013B49
+    series = 0
     for coefficient in EXP_SERIES:
         series = short_product(series, z) + coefficient
     root = EIGHTH_ROOTS[(v >> 31) % 4]
@@ -76,7 +91,7 @@ def _exp_out_of_range(x: float) -> float:
 
 
 def integer_power(x: float, exponent: int, /) -> float:
-    """Even X**2 comes here, and is (X*X)*1.0 with a store between."""
+    """FAXI: square and multiply, from the exponent's lowest bit. Even X**2 comes here, as (X*X)*1.0."""
     if x == 0:
         return 0.0 if exponent > 0 else faults.mention(faults.zero_to_integer_power(exponent), 0.0)
     if exponent == 0:
@@ -94,7 +109,10 @@ def integer_power(x: float, exponent: int, /) -> float:
 
 
 def printed_magnitude(x: float) -> tuple[int, int]:
-    """The ratio whose digits are printed: about one unit of the 23rd bit more than |x|."""
+    """The ratio whose digits are printed: about one unit of the 23rd bit more than |x|.
+
+    With m doubled, that unit is 512. The library adds 518, and one more if bit 15 is set.
+    """
     m, e = split(abs(x))
     biased = 2 * m + 518 + (m >> 14 & 1)
     if biased >= 2**32:

@@ -1,5 +1,6 @@
 """REAL*4 arithmetic: six hexadecimal digits, cut and never rounded.
 
+A word is a sign bit, a 7-bit characteristic c and six digits f, and is worth f * 16**(c - 70).
 A float64 holds every product exactly, and every quotient closely enough, so each operation is done
 in float64 and chopped once. Addition first drops what the machine would shift past its guard digit.
 """

@@ -1,4 +1,10 @@
-"""ALOG and EXP as IBM wrote them, in 1966 and for release 21. Neither is correctly rounded."""
+"""ALOG (IHCSLOG) and EXP (IHCSEXP) as IBM wrote them, in 1966 and for release 21. Neither is correctly rounded.
+
+ALOG writes x = (m / a) * 2**N, with m near a power of two, a. Then ln x = N ln 2 + ln(m / a), a sum in REAL*8.
+
+EXP works in integers. It writes e**x as 16**-h * 2**-k * 2**-t, where h and k are whole,
+0 <= k < 4 and 0 <= t < 1. Then h gives the characteristic, k is a shift, and a continued fraction gives 2**-t.
+"""
 
 from math import copysign, frexp, ldexp
 
@@ -9,12 +15,16 @@ from fortemu.machines.s360.arithmetic import LARGEST, add, chop, divide, from_wo
 ROOT_HALF = from_word(0x40B504F3)
 LN_2 = from_word(0x40B17219)
 LOG10_E = from_word(0x406F2DED)
-RATIONAL_21 = (from_word(0x408D8BC7), from_word(0x416A298C))
-POLYNOMIAL_1966 = tuple(map(from_word, (0x4048157B, 0x4047973F, 0x40667685, 0x40AAAA71)))
+RATIONAL_21 = (from_word(0x408D8BC7), from_word(0x416A298C))  # A, B
+POLYNOMIAL_1966 = tuple(map(from_word, (0x4048157B, 0x4047973F, 0x40667685, 0x40AAAA71)))  # C4 to C1
 
 EXP_LARGEST, EXP_SMALLEST = from_word(0x42AEAC4F), from_word(0xC2B437E0)  # 174.673, -180.218
 FOUR_LOG2_E_21 = long.from_word(0x415C551D94AE0BF8)
-LOG2_E_1966 = 0x5C551D95
+LOG2_E_1966 = 0x5C551D95  # in units of 2**-30
+EXP_A = 0x576AE119  # 87.417497, in units of 2**-24
+EXP_B = 0x269F8E6B  # 617.97227, in units of 2**-20
+EXP_C = 0x46FA6FFD  # 0.034657359, in units of 2**-35
+EXP_D = 0x4FA3031D  # 9.9545958, in units of 2**-27
 
 
 def log_release_21(x: float, /) -> float:
@@ -24,7 +34,14 @@ def log_release_21(x: float, /) -> float:
 
 
 def long_log_release_21(x: float) -> int:
-    """All 14 digits that ALOG leaves in its register, for x > 0. CLOG uses them."""
+    """All 14 digits that ALOG leaves in its register, for x > 0. CLOG uses them.
+
+    With 1/2 <= m < 1, and a = 1 or 1/2, whichever is nearer in ratio:
+
+        z = (m - a) / (m/2 + a/2);  t = A z**2 / (B - z**2);  ln(m / a) = z + t z
+
+    where A = 0.5529141 and B = 6.635143.
+    """
     m, twos = frexp(x)
     centre = 1.0
     if m <= ROOT_HALF:
@@ -37,6 +54,12 @@ def long_log_release_21(x: float) -> int:
 
 
 def log_1966(x: float, /) -> float:
+    """With m the word's fraction, from 1/16 to 1, and a = 1, 1/4 or 1/16, whichever is nearest in ratio:
+
+        z = (m - a) / (m + a);  ln(m / a) = (C4 z**8 + C3 z**6 + C2 z**4 + C1 z**2) z + z + z
+
+    where C1 to C4 are 0.6666632, 0.4002460, 0.2796516 and 0.2815778.
+    """
     if x <= 0:
         raise faults.bad_logarithm(x)
     word = to_word(x)
@@ -60,6 +83,7 @@ def _plus_twos(reduced_log: int, twos: int) -> int:
 
 
 def exp_release_21(x: float, /) -> float:
+    """|x| log2 e is a REAL*8 product, cut to units of 2**-30. The fraction is rounded at 2**-25, after its shift."""
     if x > EXP_LARGEST:
         return faults.recover(faults.large_exponential(x), LARGEST)
     if x <= EXP_SMALLEST:
@@ -70,6 +94,7 @@ def exp_release_21(x: float, /) -> float:
 
 
 def exp_1966(x: float, /) -> float:
+    """|x| log2 e is an integer product, cut to units of 2**-30. Below 16**-7 in magnitude, x gives 1."""
     if x > EXP_LARGEST:
         raise faults.large_exponential(x)
     if x <= EXP_SMALLEST:
@@ -83,14 +108,18 @@ def exp_1966(x: float, /) -> float:
 
 
 def _reduce(n: int) -> tuple[int, int, int]:
-    """Split a fixed-point power of 1/2 into sixteens, twos, and a continued fraction for the rest."""
-    r = (n % 2**30) >> 2
-    u = r * r >> 32
-    t = u + 0x576AE119
-    q = ((0x269F8E6B << 32) + r * r % 2**32) // t
-    b = ((q - r) >> 1) - 0x4FA3031D + (-0x46FA6FFD * u >> 32)
-    return n >> 32, (n >> 30) % 4, -(((r >> 2 << 32) + t) // -b)
+    """h, k, and 2**-t - 1 in units of 2**-30, from n = -x log2 e = 4h + k + t in the same units.
+
+    2**-t - 1 = 2t / (B / (t**2 + A) - t - D - C t**2)
+    """
+    t = (n % 2**30) >> 2  # in units of 2**-28
+    square = t * t >> 32  # 2**-24
+    divisor = square + EXP_A  # 2**-24
+    quotient = ((EXP_B << 32) + t * t % 2**32) // divisor  # 2**-28; the register's low half still holds t * t's
+    denominator = ((quotient - t) >> 1) - EXP_D + (-EXP_C * square >> 32)  # 2**-27, and negative
+    return n >> 32, (n >> 30) % 4, -(((t >> 2 << 32) + divisor) // -denominator)
 
 
 def _assemble(sixteens: int, fraction: int) -> float:
+    """16**-h times a fraction in units of 2**-24."""
     return chop(ldexp(min(fraction, 2**24), -4 * sixteens - 24))

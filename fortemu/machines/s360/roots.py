@@ -1,7 +1,9 @@
-"""SQRT as IBM wrote it: a first guess made with integers, and two Newton steps.
+"""SQRT as IBM wrote it (IHCSSQRT): a first guess made with integers, and two Newton steps.
 
-The root of the reduced argument lies between 1/16 and 1, so the steps are followed here in fixed point,
-where cutting to six digits is a mask. Only operators are used, so one body serves ints and int arrays.
+Write the argument as x * 16**(2k), with 1/256 <= x < 1. Its root is sqrt(x) * 16**k, and sqrt(x) lies between 1/16
+and 1. So the steps are followed here in fixed point: a root counts units of 2**-29 and x units of 2**-58, which
+makes x // y a root's worth again, and cutting to six hexadecimal digits is a mask. Only operators are used, so
+one body serves ints and int arrays.
 """
 
 from collections.abc import Callable
@@ -22,6 +24,7 @@ ARGUMENT_SHIFT = 2 * POINT - 24
 
 
 def _steps_of_release_21(x: Any, y: Any, keep: Any) -> Any:
+    """u = (x/y + y) / 2;  q = x/u;  root = q + (v - q) / 2, where v is u and one last place."""
     q = x // y
     twice = (q & keep[q >> FIRST_DIGIT]) + y
     u = (twice & keep[twice >> FIRST_DIGIT]) >> 1
@@ -36,13 +39,14 @@ def _steps_of_release_21(x: Any, y: Any, keep: Any) -> Any:
 
 
 def _steps_of_1966(x: Any, y: Any, keep: Any) -> Any:
+    """u = (x/y + y) / 2;  q = x/u;  root = u + (q - u) / 2."""
     q = x // y
     twice = (q & keep[q >> FIRST_DIGIT]) + y
     kept = keep[twice >> FIRST_DIGIT]
     u = twice >> 1 & kept  # the original HALVE does not normalise, so u stays aligned as the sum was
     q = x // u
     q &= keep[q >> FIRST_DIGIT]
-    root = u + (abs(q - u) >> 1 & kept >> 4) * ((q > u) * 2 - 1)
+    root = u + (abs(q - u) >> 1 & kept >> 4) * ((q > u) * 2 - 1)  # the half is cut at the guard digit, towards zero
     return root & keep[root >> FIRST_DIGIT]
 
 
@@ -50,7 +54,11 @@ Guess = tuple[int, int, int]
 
 
 class Routine:
-    """The first guess at the root of fraction f is A - B / (16 f + C), for an even and an odd exponent."""
+    """The first guess is y = A - B / (f + C), where f is the argument's fraction, from 1/16 to 1.
+
+    With an even power of 16 that is near sqrt(f), and with an odd one near sqrt(f / 16). The constants are IBM's
+    integers: A counts units of 2**-24, B of 2**-20 and C of 2**-28.
+    """
 
     def __init__(self, even: Guess, odd: Guess, steps: Callable[[Any, Any, Any], Any], has_fix_up: bool) -> None:
         self._has_fix_up = has_fix_up
@@ -59,6 +67,7 @@ class Routine:
         for sixteens in (*range(64), *range(-64, 0)):
             is_odd = sixteens & 1
             a, b, c = odd if is_odd else even
+            # From the argument to its fraction in units of 2**-24, and from a root in fixed point to its value
             scales = ldexp(1.0, 24 - 4 * sixteens), ldexp(1.0, 2 * (sixteens + is_odd) - POINT)
             self._by_exponent.append((*scales, a + 1, b << 32, c, ARGUMENT_SHIFT - 4 * is_odd))
         self._table = np.array(self._by_exponent).T
@@ -86,5 +95,15 @@ class Routine:
         return np.where(x > 0, to_root * roots, 0.0)
 
 
-RELEASE_21 = Routine((0x1AE7D00, 0x149FA2, 0xD73F185), (0x06B9F40, 0x0527E8, 0xD73F185), _steps_of_release_21, True)
-OF_1966 = Routine((0x1CE9FE0, 0x193C83, 0xF44546F), (0x06DC580, 0x057D15, 0xE0A7419), _steps_of_1966, False)
+RELEASE_21 = Routine(
+    even=(0x1AE7D00, 0x149FA2, 0xD73F185),  # 1.681595, 1.288973, 0.840807
+    odd=(0x06B9F40, 0x0527E8, 0xD73F185),  # 0.420399, 0.322243, 0.840807
+    steps=_steps_of_release_21,
+    has_fix_up=True,
+)
+OF_1966 = Routine(
+    even=(0x1CE9FE0, 0x193C83, 0xF44546F),  # 1.807127, 1.577273, 0.954182
+    odd=(0x06DC580, 0x057D15, 0xE0A7419),  # 0.428795, 0.343038, 0.877552
+    steps=_steps_of_1966,
+    has_fix_up=False,
+)
