@@ -300,7 +300,7 @@ class Machine(ABC):
             raise OptionError(f"{word!r} is not a word of {self.name}, which has {notation}")
         value = self.from_bits(bits)
         with suppress(MachineError), faults.handled_by(None):
-            if self.add(value, 0.0) == value:  # which fails for infinity, NaN, and an unnormalised word below the range
+            if math.isfinite(value) and self.add(value, 0.0) == value:  # an unnormalised word can be below the range
                 return Real(value, self)
         raise OptionError(f"the word {word!r} is not a number within the range of {self.name}")
 

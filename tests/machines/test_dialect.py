@@ -3,13 +3,9 @@
 import cmath
 import math
 import random
-import subprocess
-import sys
 
 import pytest
-from support import in_a_job
 
-from fortemu import MachineError
 from fortemu.machines import NAMES, machine
 from fortemu.machines.dialect import dialect_of
 from fortemu.machines.precision import LONG_NAMES
@@ -25,9 +21,14 @@ IN_LINE_LONG = "DABS DMOD DSIGN DFLOAT DBLE IDINT SNGL DCONJG DCMPLX DMAX1 DMIN1
 HOSTS = {
     **{name: getattr(math, name.lower()) for name in ("SQRT", "EXP", "SIN", "COS", "TAN", "ATAN", "ATAN2", "GAMMA")},
     **{name: getattr(math, name.lower()) for name in ("SINH", "COSH", "TANH", "ERF", "ERFC")},
-    **{"ALOG": math.log, "ALOG10": math.log10, "ARSIN": math.asin, "ARCOS": math.acos, "ALGAMA": math.lgamma},
+    "ALOG": math.log,
+    "ALOG10": math.log10,
+    "ARSIN": math.asin,
+    "ARCOS": math.acos,
+    "ALGAMA": math.lgamma,
     **{name: getattr(cmath, name[1:].lower()) for name in ("CSQRT", "CEXP", "CLOG", "CSIN", "CCOS")},
-    **{"COTAN": lambda x: 1 / math.tan(x), "CABS": abs},
+    "COTAN": lambda x: 1 / math.tan(x),
+    "CABS": abs,
 }
 
 

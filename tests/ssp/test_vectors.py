@@ -1,37 +1,32 @@
 """The SSP routines against IBM's own, compiled by FORTRAN G and by gfortran, word for word."""
 
 import json
-import struct
 
 import numpy as np
 import pytest
-from support import VECTORS
+from support import VECTORS, in_a_job
 
 from fortemu import MachineError, ssp
-from fortemu.machines import Array, Real, machine, total
-from fortemu.machines.s360.arithmetic import from_word
+from fortemu.machines import Array, machine, total
+
+EVENTS = {"underflow": 208, "divide": 209}
+# Where gfortran went on with infinity or NaN, which ieee32 does not have
+NOT_FINITE = {"corre.ieee32": 1, "multr.ieee32": 2}
 
 
 class Words:
     def __init__(self, name):
         self.machine = machine(name)
-
-    def value(self, word):
-        return from_word(int(word, 16)) if self.machine.name == "s360" else struct.unpack(">f", bytes.fromhex(word))[0]
-
-    def real(self, word):
-        return Real(self.value(word), self.machine)
+        self.real = self.machine.from_word
 
     def vector(self, words):
-        return Array(np.array([self.value(word) for word in words]), self.machine)
+        return self.machine.array(list(map(self.real, words)))
 
     def general(self, words, rows):
-        return Array(self.vector(words).values.reshape(-1, rows).T.copy(), self.machine)
+        return ssp.unpack(self.vector(words), rows, mode=0)
 
     def symmetric(self, words, order):
-        lower = self.machine.zeros(order, order)
-        lower[np.tril_indices(order)] = self.vector(words)
-        return lower.T.mirrored()
+        return ssp.unpack(self.vector(words), order)
 
 
 def same(got, expected):
@@ -39,17 +34,20 @@ def same(got, expected):
 
 
 def check_eigen(w, given, expected):
-    values, vectors = ssp.eigen(w.symmetric(given["a"], given["n"]))
+    values, vectors = system = ssp.eigen(w.symmetric(given["a"], given["n"]))
     same(values, w.symmetric(expected["a"], given["n"]).diagonal())
+    same(ssp.pack(system.reduced), w.vector(expected["a"]))
     if "r" in expected:
         same(vectors, w.general(expected["r"], given["n"]))
 
 
 def check_minv(w, given, expected):
-    inverse, determinant, singular = ssp.minv(w.general(given["a"], given["n"]))
+    inverse, determinant, singular = inversion = ssp.minv(w.general(given["a"], given["n"]))
     same(inverse, w.general(expected["a"], given["n"]))
     assert determinant == w.real(expected["d"])
     assert not singular or determinant == 0
+    for pivots, name in ((inversion.pivot_rows, "l"), (inversion.pivot_columns, "m")):
+        assert [k + 1 for k in pivots] == [k for k in expected[name] if k > 0]
 
 
 def check_nroot(w, given, expected):
@@ -112,12 +110,18 @@ def check_fmfp(w, given, expected):
 def test_vectors(file):
     routine, name = file.stem.split(".")
     check = globals()[f"check_{routine.removesuffix('-scaling')}"]
+    not_finite = 0
     for case in json.loads(file.read_text())["cases"]:
-        if {"divide", "nonfinite"} & set(case.get("events", [])):  # the original went on with nonsense
+        arguments, events = (Words(name), case["in"], case["out"]), case.get("events", [])
+        if {"divide", "nonfinite"} & set(events):
             with pytest.raises(MachineError):
-                check(Words(name), case["in"], case["out"])
+                check(*arguments)
+        if "nonfinite" in events:
+            not_finite += 1
         else:
-            check(Words(name), case["in"], case["out"])
+            _, heard = in_a_job(check, *arguments)
+            assert name == "ieee32" or set(heard) == {EVENTS[event] for event in events}, case["name"]
+    assert not_finite == NOT_FINITE.get(file.stem, 0)
 
 
 @pytest.mark.parametrize("element", ["1E-25", "1E25"])
