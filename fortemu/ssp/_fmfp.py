@@ -1,14 +1,17 @@
 """FMFP: Fletcher and Powell's minimiser, with Davidon's cubic line search."""
 
 from collections.abc import Callable
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
-from fortemu.errors import MachineError, routine
+import numpy as np
+
+from fortemu.errors import MachineError, OptionError, routine
 from fortemu.machines import Array, Real, sqrt, store, total
+from fortemu.ssp.checks import require_array, require_integer
 from fortemu.trace import Trace
 
 Objective = Callable[[Array], tuple[Real, Array]]
-Form = Literal["stock", "dissertation", "corrected"]
+Form = Literal["stock", "dissertation", "corrected", "early"]
 
 CONVERGED, LIMIT_REACHED, NO_MINIMUM, STUCK = 0, 1, 2, -1  # IER
 MOST_CUBICS = 1000  # in one line search; the original has no limit
@@ -21,6 +24,7 @@ class Minimum(NamedTuple):
     ier: int
     iterations: int  # KOUNT
     lost_its_place: bool  # the dissertation's fault struck
+    metric: Array  # H, the estimate of the inverse of the second derivatives
 
 
 @routine("FMFP")
@@ -42,15 +46,19 @@ def fmfp(
 
     The "stock" form tests for convergence only after n iterations, and until then updates its matrix
     with a left-over number. The "dissertation" form mends that, but when the value rises it goes back
-    to the last *step* instead of the last point. The "corrected" form has neither fault.
+    to the last *step* instead of the last point. The "corrected" form has neither fault. The "early"
+    form is the stock one with a shorter formula for the cubic's least point. No source for it is known:
+    it is inferred from the dissertation's published runs, which it reproduces.
 
     `probe`, if given, stands in for `function` while a minimum is being bracketed (the dissertation's
     IFLAG = 0). `trace` is told of each iteration.
     """
-    if form not in ("stock", "dissertation", "corrected"):
-        raise ValueError(f"FMFP has no form {form!r}")
+    if form not in get_args(Form):
+        raise OptionError(f"FMFP has no form {form!r}; choose from {', '.join(get_args(Form))}")
+    require_array(start, "start", 1)
+    limit = require_integer(limit, "limit")
     machine, n = start.machine, len(start)
-    search = _LineSearch(function, probe or function, start.copy())
+    search = _LineSearch(function, probe or function, start.copy(), form == "early")
     metric = machine.identity(n)  # H
     ier, iterations, lost_its_place = CONVERGED, 0, False
     while True:
@@ -81,7 +89,7 @@ def fmfp(
             continue
         ier = CONVERGED
         change = store(search.gradient - old_gradient)
-        if form != "stock" or iterations >= n:
+        if form not in ("stock", "early") or iterations >= n:
             search.z = total(change * step)
             if length <= eps and total(abs(step)) <= eps:
                 break
@@ -89,7 +97,7 @@ def fmfp(
             ier = LIMIT_REACHED
             break
         metric = _updated(metric, step, change, search.z)
-    return Minimum(search.x, search.value, search.gradient, ier, iterations, lost_its_place)
+    return Minimum(search.x, search.value, search.gradient, ier, iterations, lost_its_place, metric)
 
 
 def _updated(metric: Array, step: Array, change: Array, z: Real) -> Array:
@@ -97,7 +105,10 @@ def _updated(metric: Array, step: Array, change: Array, z: Real) -> Array:
     curvature = total(u * change)
     if z * curvature == 0:
         return metric.machine.identity(len(metric))
-    return store(metric + step[:, None] * step / z - u[:, None] * u / curvature)
+    i, j = np.nonzero(np.tri(len(metric), dtype=bool))  # one triangle, since the machine counts each error
+    updated = metric.copy()
+    updated[i, j] = updated[j, i] = store(metric[i, j] + step[i] * step[j] / z - u[i] * u[j] / curvature)
+    return updated
 
 
 class _End(NamedTuple):
@@ -110,8 +121,8 @@ class _End(NamedTuple):
 class _LineSearch:
     """The current point, and the moves along one direction."""
 
-    def __init__(self, function: Objective, probe: Objective, start: Array) -> None:
-        self._function, self._probe = function, probe
+    def __init__(self, function: Objective, probe: Objective, start: Array, is_early: bool) -> None:
+        self._function, self._probe, self._is_early = function, probe, is_early
         self._zero = start.machine.number(0)
         self.z = self._zero  # the cubic and the update share this word
         self.move(start, function)
@@ -170,6 +181,8 @@ class _LineSearch:
         if discriminant < 0:
             return None
         w = store(scale * sqrt(discriminant))
+        if self._is_early:
+            return store((dy + w - z) * span / (dy + 2 * w - dx))
         divisor = store(dy - dx + w + w)
         fraction = (dy - z + w) / divisor if divisor else (z + dy - w) / (z + dx + z + dy)
         return store(store(fraction) * span)

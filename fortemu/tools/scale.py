@@ -1,6 +1,8 @@
 """From a contingency table to labelled scales: the same chain, on ieee64 and run to full convergence."""
 
+from fortemu.errors import DeckError
 from fortemu.machines import machine
+from fortemu.programs.scaling.scalability import why_not_scalable
 from fortemu.runner import Result, ScalingValues, Settings, perform
 from fortemu.tools.punch.contingency import punch, wide_format
 from fortemu.tools.tables.contingency import Contingency
@@ -21,7 +23,12 @@ def scaled(table: Contingency) -> Result:
     def step(name: str) -> Result:
         return perform(name, deck, tape, Settings(ieee64, options.get(name, {}), corrected=True, redimension=True))
 
-    cer, icw, fpm = step("cer"), step("icw"), step("fpm")
+    cer = step("cer")
+    if cause := why_not_scalable(cer.values.counts.astype("int64"), table.names, table.levels):
+        error = DeckError(cause)
+        error.program = "cer"
+        raise error
+    icw, fpm = step("icw"), step("fpm")
     for _ in range(MOST_RESTARTS):  # nothing holds the weights' lengths, and they can drift until the search fails
         fpm = step("fpm") if fpm.values.ier else fpm
     steps = cer, icw, fpm, step("cpcm"), step("rte")

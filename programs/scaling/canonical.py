@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from fortemu.machines import Array, Real, sqrt, store
-from fortemu.programs.scaling.elimination import Solved, gauss_jordan, triangular_inverse
+from fortemu.programs.scaling.elimination import Solved, mativ, triangular_inverse
 from fortemu.programs.scaling.tape10 import Problem
 from fortemu.ssp import eigen
 from fortemu.trace import Trace
@@ -36,17 +36,17 @@ class Partial(NamedTuple):
     largest: LargestRoot | None  # None if the others leave nothing of the first set
 
 
-def partial(problem: Problem, i: int, j: int, trace: Trace | None = None) -> Partial:
+def partial(problem: Problem, i: int, j: int, trace: Trace | None = None, corrected: bool = False) -> Partial:
     rest = problem.others(i, j)
     r11, r12, r22 = problem.block(i, i), problem.block(i, j), problem.block(j, j)
     others = None
     if rest:  # RSTAR
-        others = gauss_jordan(problem.joined(rest, rest))
+        others = mativ(problem.joined(rest, rest), corrected=corrected)
         r13, r23 = problem.joined([i], rest), problem.joined([j], rest)
         regression = r13 @ others.inverse
         r11, r12 = store(r11 - regression @ r13.T), store(r12 - regression @ r23.T)
         r22 = store(r22 - r23 @ others.inverse @ r23.T)
-    r22_solved = gauss_jordan(r22)
+    r22_solved = mativ(r22, corrected=corrected, left_over=others.left_over if others else (0, 0))
     whitening = triangular_inverse(r11)
     whitened = whitening @ r12  # MULT2
     largest = largest_root(whitened @ r22_solved.inverse @ whitened.T, trace) if len(whitening) else None
@@ -63,8 +63,8 @@ class Multiple(NamedTuple):
     largest: LargestRoot
 
 
-def multiple(problem: Problem, i: int, trace: Trace | None = None) -> Multiple:
+def multiple(problem: Problem, i: int, trace: Trace | None = None, corrected: bool = False) -> Multiple:
     rest = problem.others(i)  # PACKA
     r11, r12, r22 = problem.block(i, i), problem.joined([i], rest), problem.joined(rest, rest)
-    r22_solved = gauss_jordan(r22)
+    r22_solved = mativ(r22, corrected=corrected)
     return Multiple(r11, r12, r22, r22_solved, largest_root(r11 @ r12 @ r22_solved.inverse @ r12.T, trace))  # MULT1

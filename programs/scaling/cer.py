@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fortemu.errors import routine
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, Machine, sqrt, store, total
 from fortemu.programs.scaling import cer_listing, degeneracy, tape10
+from fortemu.programs.scaling.degeneracy import blaming
 from fortemu.programs.scaling.table import Table, read_table
 from fortemu.programs.scaling.tape10 import Problem, blocks, pairs
 from fortemu.programs.spans import spans_of
@@ -24,7 +24,6 @@ class CerValues(NamedTuple):
     correlations: Floats  # R, with a row and a column for each weight
 
 
-@routine("C-E-R", "one level holds nearly all of a total too large for this machine's digits")
 def run(job: Job, format: str | None = None) -> CerValues:
     table = read_table(job, format)
     machine = job.machine
@@ -37,10 +36,13 @@ def run(job: Job, format: str | None = None) -> CerValues:
             f"{machine.name}'s integers end at {machine.largest_integer}, so the grand total {true_total} "
             f"wraps to {grand_total}; E and R are sound, but rte's scales will not be"
         )
-    e = {(i, j): cross_products(machine, table, i, j) for i, j in blocks(table.sets)}
+    empty_level = degeneracy.check_levels(job, totals)
+    with blaming("PARTA", empty_level, "all of E"):
+        e = {(i, j): cross_products(machine, table, i, j) for i, j in blocks(table.sets)}
     cer_listing.print_cross_products(job.printer, totals, grand_total, e)
 
-    inverses = [conditional_inverse(machine.array(table.margin(i))) for i in range(table.sets)]
+    with blaming("TPRM1", empty_level or degeneracy.LOPSIDED, "a row of that set's T, and the same row of R"):
+        inverses = [conditional_inverse(machine.array(table.margin(i))) for i in range(table.sets)]
     sizes = [len(inverse) for inverse in inverses]
     r, spans = machine.identity(sum(sizes)), spans_of(sizes)
     for i, j in pairs(table.sets):
@@ -49,7 +51,7 @@ def run(job: Job, format: str | None = None) -> CerValues:
     controls = ITERATION_LIMIT, machine.number(0), machine.number(EPS)
     problem = Problem(*controls, sizes, weights, totals, grand_total, inverses, r.mirrored())
     cer_listing.print_tape(job.printer, problem)
-    degeneracy.check(job, problem)
+    degeneracy.check_correlations(job, problem)
     tape10.write(job.tape, problem)
 
     sets = range(table.sets)
@@ -73,11 +75,11 @@ def conditional_inverse(counts: Array) -> Array:
     """TPRM1: the lower-triangular T for which T E T' is the identity, in closed form."""
     inverse = counts.machine.zeros(len(counts) - 1, len(counts))
     from_here = total(counts)
-    for level in range(len(counts) - 1):
-        count = counts[level]
-        beyond = store(from_here - count)
-        if level:
-            inverse[level, :level] = sqrt(count / (from_here * beyond))
+    inverse[0, 0] = sqrt(from_here / (counts[0] * (from_here - counts[0])))  # this difference is never stored
+    for level in range(1, len(counts) - 1):
+        from_here = store(from_here - counts[level - 1])
+        count, beyond = counts[level], store(from_here - counts[level])
+        for earlier in range(level):  # all alike, but the machine counts each error
+            inverse[level, earlier] = sqrt(count / (from_here * beyond))
         inverse[level, level] = sqrt(from_here / (count * beyond))
-        from_here = beyond
     return inverse

@@ -5,14 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fortemu.errors import routine
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, sqrt, store, total
 from fortemu.programs.scaling import cpcm_listing, degeneracy, tape10
-from fortemu.programs.scaling.canonical import multiple, partial
-from fortemu.programs.scaling.elimination import determinant_without_pivoting, gauss_jordan
+from fortemu.programs.scaling.canonical import LargestRoot, multiple, partial
+from fortemu.programs.scaling.degeneracy import blaming
+from fortemu.programs.scaling.elimination import Solved, determinant_without_pivoting, matiu
 from fortemu.programs.scaling.objective import lengths_of
 from fortemu.programs.scaling.tape10 import Problem, pairs
+
+NORMALIZED = "THE NORMALIZED CORRELATION"
 
 # PADJS tries these correlations as the only negative ones, whether or not there are so many sets.
 NEGATIVE_PAIRS = [
@@ -37,31 +39,28 @@ class CpcmValues(NamedTuple):
     determinant: float
 
 
-@routine("CPCM", degeneracy.PERFECT_ASSOCIATION)
 def run(job: Job) -> CpcmValues | None:
     problem, printer = tape10.read(job.tape), job.printer
-    degeneracy.check(job, problem, stop_if_perfect=True)
+    perfect, weightless = degeneracy.check(job, problem).perfect, degeneracy.check_weights(job, problem)
     degeneracy.note_dummy_weights(job, problem)
     cpcm_listing.print_input(printer, problem)
-    partials = _partial_correlations(job, problem)
-    if partials is None:
-        return None
-    cpcm_listing.print_partial_matrix(printer, partials)
-
-    roots = []
-    for i in range(problem.sets):  # MULCR
-        against_the_rest = multiple(problem, i, job.trace)
-        cpcm_listing.print_multiple(printer, i, against_the_rest)
-        roots.append(against_the_rest.largest)
+    with blaming("CPCM", perfect, "the canonical correlations, and the matrices built from them"):
+        partials = _partial_correlations(job, problem)
+        if partials is None:
+            return None
+        cpcm_listing.print_partial_matrix(printer, partials)
+        roots = [_multiple_correlation(job, problem, i) for i in range(problem.sets)]
     multiples = job.machine.array([root.correlation for root in roots])
-    inverse = approximate_inverse(partials, multiples)
-    cpcm_listing.print_approximate_inverse(printer, multiples, inverse, gauss_jordan(inverse))
-    _try_signs(job, inverse)
+    with blaming("MANUP", perfect, f"{NORMALIZED}, and its inverses"):
+        inverse = approximate_inverse(partials, multiples)
+        cpcm_listing.print_approximate_inverse(printer, multiples, inverse, _inverted(job, inverse, NORMALIZED))
+    _try_signs(job, inverse, NORMALIZED, perfect)
 
-    correlations = weighted_correlations(problem)  # RHOCT
-    cpcm_listing.print_weighted(printer, problem, correlations)
-    _try_signs(job, correlations)
-    solved = gauss_jordan(correlations)
+    with blaming("RHOCT", weightless or perfect, "P, and its inverses and determinants"):
+        correlations = weighted_correlations(problem)
+        cpcm_listing.print_weighted(printer, problem, correlations)
+        _try_signs(job, correlations, "P", perfect)
+        solved = _inverted(job, correlations, "P")
     cpcm_listing.print_determinant(printer, solved)
     return CpcmValues(
         partials.to_numpy(),
@@ -77,7 +76,9 @@ def _partial_correlations(job: Job, problem: Problem) -> Array | None:
     """None if the original gives up, with a message of its own."""
     correlations = job.machine.identity(problem.sets)
     for number, (i, j) in enumerate(pairs(problem.sets), 1):
-        pair = partial(problem, i, j, job.trace)
+        pair = partial(problem, i, j, job.trace, job.corrected)
+        degeneracy.note_if_singular(job, pair.others, f"R of the sets other than {i + 1} and {j + 1}")
+        degeneracy.note_if_singular(job, pair.r22_solved, f"R of set {j + 1}, given all sets but {i + 1},")
         cpcm_listing.print_partial(job.printer, number, i, j, pair)
         if pair.largest is None:
             job.notes.warn(f"the sets other than {j + 1} determine set {i + 1} wholly, so the listing stops here")
@@ -88,10 +89,18 @@ def _partial_correlations(job: Job, problem: Problem) -> Array | None:
     return correlations
 
 
-@routine("MANUP", degeneracy.PERFECT_ASSOCIATION)
+def _multiple_correlation(job: Job, problem: Problem, i: int) -> LargestRoot:  # MULCR
+    against_the_rest = multiple(problem, i, job.trace, job.corrected)
+    degeneracy.note_if_singular(job, against_the_rest.r22_solved, f"R of the sets other than {i + 1}")
+    cpcm_listing.print_multiple(job.printer, i, against_the_rest)
+    return against_the_rest.largest
+
+
 def approximate_inverse(partials: Array, multiples: Array) -> Array:
     """What the inverse of P would be, were the sets single variables with these correlations."""
-    inverse = store(-partials / sqrt((1 - multiples**2)[:, None] * (1 - multiples**2)))
+    inverse = partials.copy()
+    i, j = np.nonzero(~np.identity(len(inverse), dtype=bool))
+    inverse[i, j] = -partials[i, j] / sqrt((1 - multiples[i] ** 2) * (1 - multiples[j] ** 2))
     inverse[np.diag_indices(len(inverse))] = 1 / (1 - multiples**2)
     return inverse
 
@@ -116,7 +125,20 @@ def sign_patterns(matrix: Array) -> Iterator[Array]:
         yield store(abs(matrix).with_signs(signs))
 
 
-def _try_signs(job: Job, matrix: Array) -> None:
-    for signed in sign_patterns(matrix):
-        solved = gauss_jordan(signed)
-        cpcm_listing.print_signed(job.printer, signed, determinant_without_pivoting(signed), solved)
+def _try_signs(job: Job, matrix: Array, name: str, cause: str) -> None:
+    """Sound data can make one of the patterns singular: three correlations of 0.5 do."""
+    name += " with one pattern of signs"
+    cause = cause or f"{name} is singular, or a corner of it is"
+    with blaming("PADJS", cause, "only what is printed for that pattern"):
+        for signed in sign_patterns(matrix):
+            cpcm_listing.print_signed(job.printer, signed, determinant_without_pivoting(signed))
+            solved = _inverted(job, signed, name)
+            has_no_reciprocal = job.corrected and solved.is_singular
+            reciprocal = solved.determinant if has_no_reciprocal else 1 / solved.determinant
+            cpcm_listing.print_signed_inverse(job.printer, solved, reciprocal)
+
+
+def _inverted(job: Job, matrix: Array, name: str) -> Solved:
+    solved = matiu(matrix, corrected=job.corrected)
+    degeneracy.note_if_singular(job, solved, name)
+    return solved

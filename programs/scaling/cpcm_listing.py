@@ -75,12 +75,15 @@ def print_weighted(printer: Printer, problem: Problem, correlations: Array) -> N
     printer.write_rows(BLOCK, correlations)
 
 
-def print_signed(printer: Printer, matrix: Array, determinant: Real, solved: Solved) -> None:  # PADJS
+def print_signed(printer: Printer, matrix: Array, determinant: Real) -> None:  # PADJS
     printer.write(heading("THE INPUT CORRELATION MATRIX"))
     printer.write_rows(ROW, matrix)
     printer.write("(1H0,T10,'THE DETERMINANT OF MATRIX =',E20.6)", determinant)
+
+
+def print_signed_inverse(printer: Printer, solved: Solved, reciprocal: Real) -> None:
     _print_inverse(printer, solved)
-    printer.write("(1H0,T10,'THE INVERSE OF THE DETERMINANT IS',E20.6)", 1 / solved.determinant)
+    printer.write("(1H0,T10,'THE INVERSE OF THE DETERMINANT IS',E20.6)", reciprocal)
 
 
 def print_determinant(printer: Printer, solved: Solved) -> None:

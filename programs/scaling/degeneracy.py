@@ -1,52 +1,127 @@
-"""Tables that have no answer, found from R, and tapes whose weights are not an answer."""
+"""Warnings of what is degenerate on the tape. They never stop a job: that is left to the arithmetic."""
+
+from contextlib import AbstractContextManager
+from typing import NamedTuple
 
 import numpy as np
 
-from fortemu.errors import DeckError
+from fortemu.errors import routine
 from fortemu.job import Job
+from fortemu.machines import Floats
 from fortemu.notes import listed
-from fortemu.programs.diagnosis import dependent_rows
+from fortemu.programs.diagnosis import dependent_rows, resolution
+from fortemu.programs.scaling.elimination import Solved
 from fortemu.programs.scaling.tape10 import DUMMY_WEIGHT, Problem, pairs
+from fortemu.units.tape import ExactTape
 
-# R comes to each program with six digits, the last of them unsure.
-NEARLY_PERFECT = 2e-5
-NEARLY_NOTHING = 5e-6
+SIX_DIGITS = 2e-5  # how near to 1 a correlation can be told from it on a text tape, whose last digit is unsure
+SPURIOUS = 0.01  # a correlation that only rounding can have made is worth a warning from this size
+LOPSIDED = "one level holds nearly all of a total too large for this machine's digits"
+OR_NEARLY = "or too nearly so for R's digits to tell"
 
-PERFECT_ASSOCIATION = "some sets are perfectly associated, so that det P is 0"
+
+class Causes(NamedTuple):
+    """What was found, in a few words each, for the message of a fix-up. Empty where nothing was."""
+
+    perfect: str
+    independent: str
 
 
-def check(job: Job, problem: Problem, *, stop_if_perfect: bool = False, stop_if_independent: bool = False) -> None:
-    """Warn of what is degenerate, or stop if this program cannot go on with it."""
-    findings = [(text, stop_if_perfect) for text in _perfect_pairs(problem)]
-    if not findings and (rows := dependent_rows(problem.r.values, NEARLY_PERFECT)):
+def blaming(name: str, cause: str, spoils: str) -> AbstractContextManager[None]:
+    """`routine`, for the chain. No count is large enough to overflow, so an overflow has the same cause."""
+    cause = cause or "a matrix is singular, or nearly so"
+    return routine(name, cause, spoils, overflow_cause=cause)
+
+
+def check(job: Job, problem: Problem) -> Causes:
+    check_levels(job, problem.totals)
+    return check_correlations(job, problem)
+
+
+def check_levels(job: Job, totals: list[list[int]]) -> str:
+    """Warn of each level without observations, and return the first such cause."""
+    causes = []
+    for number, counts in enumerate(totals, 1):
+        if empty := [level for level, count in enumerate(counts, 1) if not count]:
+            has, its = ("has", "its scale value means") if len(empty) == 1 else ("have", "their scale values mean")
+            causes.append(f"{listed('level', empty)} of set {number} {has} no observations")
+            if len(counts) - len(empty) < 2:
+                job.notes.warn(f"{causes[-1]}, which leaves nothing to scale, so that set's results mean nothing")
+            else:
+                job.notes.warn(f"{causes[-1]}, so {its} nothing; leave out an empty level, or merge it with another")
+    return next(iter(causes), "")
+
+
+def check_correlations(job: Job, problem: Problem) -> Causes:
+    is_contrast = _contrasts(problem.totals)
+    r = np.where(np.outer(is_contrast, is_contrast), problem.r.values, np.identity(len(is_contrast)))
+    if (spurious := np.abs(problem.r.values - r).max()) > SPURIOUS:
+        job.notes.warn(f"rounding gives an empty level a correlation of {spurious:.2g} in R, so no scale is reliable")
+    return Causes(_perfect_association(job, problem, r), _independence(job, problem, r))
+
+
+def _contrasts(totals: list[list[int]]) -> list[bool]:
+    """Weight k sets level k against the later ones. That is no contrast unless both sides have observations."""
+    return [bool(counts[k] and any(counts[k + 1 :])) for counts in totals for k in range(len(counts) - 1)]
+
+
+def _perfect_association(job: Job, problem: Problem, r: Floats) -> str:
+    tolerance = min(SIX_DIGITS, 1000 * resolution(job.machine)) if isinstance(job.tape, ExactTape) else SIX_DIGITS
+    spans, causes = problem.spans, []
+    for i, j in pairs(problem.sets):
+        largest = np.linalg.norm(r[spans[i], spans[j]], 2)
+        if largest > 1 + SPURIOUS:
+            causes.append(LOPSIDED)
+            job.notes.warn(
+                f"rounding gives sets {i + 1} and {j + 1} a correlation of {largest:.3g}, so no scale is reliable: "
+                + causes[-1]
+            )
+        elif largest > 1 - tolerance:
+            causes.append(f"sets {i + 1} and {j + 1} are perfectly associated")
+            job.notes.warn(
+                f"{causes[-1]}, {OR_NEARLY}: some levels of one occur only with certain levels of the other. "
+                "So det P can be 0, its logarithm and the inverses mean nothing, and the scales at best pick out "
+                "those levels; drop a set, or merge levels"
+            )
+    if not causes and (rows := dependent_rows(r, tolerance)):
         sets = listed("set", sorted({problem.owners[row - 1] + 1 for row in rows}))
-        findings.append((f"{sets} together are perfectly associated, so det P can fall to 0", False))
-    findings += [(text, stop_if_independent) for text in _independent_sets(problem)]
-    for text, is_fatal in findings:
-        if is_fatal:
-            raise DeckError(text)
-        job.notes.warn(text)
+        causes.append(f"{sets} together are perfectly associated")
+        job.notes.warn(
+            f"{causes[-1]}, {OR_NEARLY}. So det P can fall to 0, where its logarithm and the inverses mean "
+            "nothing; drop a set, or merge levels"
+        )
+    return next(iter(causes), "")
 
 
-def _perfect_pairs(problem: Problem) -> list[str]:
-    return [
-        f"sets {i + 1} and {j + 1} are perfectly associated: some levels of one occur only with certain levels "
-        "of the other, so det P can be 0 and its logarithm has no minimum; drop a set, or merge levels"
-        for i, j in pairs(problem.sets)
-        if np.linalg.norm(problem.block(i, j).values, 2) > 1 - NEARLY_PERFECT
-    ]
-
-
-def _independent_sets(problem: Problem) -> list[str]:
-    alone = [
-        i + 1
-        for i in range(problem.sets)
-        if np.abs(problem.joined([i], problem.others(i)).values).max() < NEARLY_NOTHING
-    ]
+def _independence(job: Job, problem: Problem, r: Floats) -> str:
+    with_others = np.abs(r - np.identity(len(r)))
+    noise = 2 * resolution(job.machine)
+    alone = [number for number, span in enumerate(problem.spans, 1) if with_others[span].max() < noise]
     if not alone:
-        return []
-    subject = f"{listed('set', alone)} {'is' if len(alone) == 1 else 'are each'}"
-    return [f"{subject} exactly independent of every other set, so any scale would do as well as any other"]
+        return ""
+    is_, its = ("is", "its weights and scale") if len(alone) == 1 else ("are each", "their weights and scales")
+    cause = f"{listed('set', alone)} {is_} independent of every other set"
+    job.notes.warn(f"{cause}, {OR_NEARLY}, so {its} mean nothing")
+    return cause
+
+
+def check_weights(job: Job, problem: Problem) -> str:
+    """Warn of sets that icw or fpm has left without weights, and return that cause."""
+    weightless = [number for number, span in enumerate(problem.spans, 1) if not problem.weights.values[span].any()]
+    if not weightless:
+        return ""
+    cause = f"every weight of {listed('set', weightless)} on the tape is zero"
+    job.notes.warn(f"{cause}, so what is worked out from them means nothing; fpm --start 0.5 sets others")
+    return cause
+
+
+def note_if_singular(job: Job, solved: Solved | None, matrix: str) -> None:
+    if solved is None or not solved.is_singular:
+        return
+    if job.corrected:
+        job.notes.note(f"{matrix} is singular, so a generalised inverse is printed, and 0 for what would be infinite")
+    else:
+        job.kept_bug(f"{matrix} is singular but is inverted all the same, so its inverse and determinant mean nothing")
 
 
 def note_dummy_weights(job: Job, problem: Problem) -> None:

@@ -4,50 +4,82 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fortemu.errors import routine
+from fortemu.errors import MachineError, routine
 from fortemu.machines import Array, Real, product, sqrt, store
 
-SINGULAR = "the matrix is singular, as it is when sets are perfectly associated"
 NEGLIGIBLE = "1.E-3"  # DDN
+
+Place = tuple[int, int]  # IROW, ICOLM
 
 
 class Solved(NamedTuple):
     inverse: Array
     determinant: Real
-    solution: Array
+    solution: Array  # for the right side, if there was one
+    is_singular: bool  # at some step all that was left was zero
+    left_over: Place  # what IROW and ICOLM hold for the next call
 
 
-@routine("MATIV", SINGULAR)
-def gauss_jordan(matrix: Array, right_side: Array | None = None) -> Solved:
-    """MATIL, MATIU, MATIV: full pivoting, with each pivot brought to the diagonal by a row exchange."""
+def gauss_jordan(
+    matrix: Array, right_side: Array | None = None, *, corrected: bool = False, left_over: Place = (0, 0)
+) -> Solved:
+    """Full pivoting, with each pivot brought to the diagonal by a row exchange.
+
+    When all that is left is zero the original does not notice, and uses the last pivot's place again.
+    `corrected` stops there instead, with a determinant of 0 and a generalised inverse.
+    """
     machine, order = matrix.machine, len(matrix)
-    a = machine.zeros(order, order + 1)
+    a = machine.zeros(order, order + (right_side is not None))
     a[:, :order] = matrix
     if right_side is not None:
         a[:, order] = right_side
-    determinant = machine.number(1)
+    determinant, is_singular = machine.number(1), False
     unused = list(range(order))
-    exchanges = []
-    while unused:
-        largest = int(np.abs(a.values[np.ix_(unused, unused)]).argmax())  # by rows; the first of equals
-        row, k = (unused[index] for index in divmod(largest, len(unused)))
-        unused.remove(k)
+    exchanges: list[Place] = []
+    row, k = left_over
+    for step in range(order):
+        if len(unused) > order - step:  # 715: a place was used twice, and the columns are never put back
+            exchanges.clear()
+            break
+        candidates = np.abs(a.values[np.ix_(unused, unused)])
+        largest = int(candidates.argmax())  # by rows; the first of equals
+        if candidates.flat[largest]:
+            row, k = (unused[index] for index in divmod(largest, len(unused)))
+        else:
+            is_singular = True
+            if corrected:
+                a[unused, :], a[:, unused], determinant = 0, 0, machine.number(0)
+                break
+            if max(row, k) >= order:
+                raise MachineError("a matrix of zeros sends the original to storage outside the matrix")
+        unused = [index for index in unused if index != k]
         exchanges.append((row, k))
         if row != k:
             determinant = store(-determinant)
             a[[row, k], :] = a[[k, row], :]
-        pivot, multipliers = a[k, k], a[:, k].copy()
-        determinant = store(determinant * pivot)
-        a[:, k], a[k, k] = 0, 1
-        pivot_row = store(a[k, :] / pivot)
-        a[...] = a - pivot_row * multipliers[:, None]
-        a[k, :] = pivot_row
-    for row, k in reversed(exchanges):
-        a[:, [row, k]] = a[:, [k, row]]
-    return Solved(a[:, :order], determinant, a[:, order])
+        determinant = store(determinant * a[k, k])
+        _eliminate(a, k)
+    for exchange in reversed(exchanges):
+        if exchange[0] != exchange[1]:
+            row, k = exchange
+            a[:, [row, k]] = a[:, [k, row]]
+    return Solved(a[:, :order], determinant, a[:, -1], is_singular, (row, k))
 
 
-@routine("DEPOV", SINGULAR)
+def _eliminate(a: Array, k: int) -> None:
+    pivot, multipliers = a[k, k], a[:, k].copy()
+    multipliers[k] = 0  # the original skips that row, so it must raise no error
+    a[:, k], a[k, k] = 0, 1
+    pivot_row = store(a[k, :] / pivot)
+    a[...] = a - pivot_row * multipliers[:, None]
+    a[k, :] = pivot_row
+
+
+# The original has three copies, for matrices of different dimensions.
+matil, matiu, mativ = (routine(name)(gauss_jordan) for name in ("MATIL", "MATIU", "MATIV"))
+
+
+@routine("DEPOV", spoils="the DETERMINANT OF MATRIX printed for that pattern of signs")
 def determinant_without_pivoting(matrix: Array) -> Real:
     a = matrix.copy()
     for k in range(len(a) - 1):
@@ -56,7 +88,7 @@ def determinant_without_pivoting(matrix: Array) -> Real:
     return product(a.diagonal())
 
 
-@routine("TRILW", SINGULAR)
+@routine("TRILW")
 def triangular_inverse(matrix: Array) -> Array:
     """Forward Doolittle: the lower-triangular T with T A T' = I, less the rows whose pivots are negligible."""
     machine, order = matrix.machine, len(matrix)
@@ -68,7 +100,7 @@ def triangular_inverse(matrix: Array) -> Array:
         for i in reversed(range(k)):
             u[k, :] = u[k, :] - multipliers[i, k] * u[i, :]
         if k == 0 or abs(u[k, k]) > negligible:
-            multipliers[k, :] = u[k, :order] / u[k, k]
+            multipliers[k, :] = (u[k, :] / u[k, k])[:order]  # the rest is Q, which is never used
         else:
             u[k, :] = 0
     for k in range(order):

@@ -1,16 +1,19 @@
 """FPM: the weights that make det P least, by Fletcher and Powell's method."""
 
+import math
 from typing import NamedTuple
 
-from fortemu.errors import OptionError, routine
+from fortemu import ssp
+from fortemu.errors import OptionError
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, Machine, Real, exp, store
 from fortemu.programs.options import number_option
 from fortemu.programs.scaling import degeneracy, fpm_listing, tape10
-from fortemu.programs.scaling.objective import Evaluation, evaluate
+from fortemu.programs.scaling.degeneracy import blaming
+from fortemu.programs.scaling.objective import Evaluation, Objective
 from fortemu.programs.scaling.shortfall import shortfall
 from fortemu.programs.scaling.tape10 import Problem
-from fortemu.ssp import Minimum, fmfp
+from fortemu.ssp._fmfp import Form
 
 MOST_ITERATIONS = 9999  # the listing's I4
 FAR_OFF = 0.1  # in a weight; sound runs on weak data end up to 0.04 from the minimum
@@ -31,26 +34,41 @@ class FpmValues(NamedTuple):
     ier: int
 
 
-@routine("FPM")
 def run(
-    job: Job, start: str | float | None = None, eps: str | float | None = None, limit: int | None = None
+    job: Job,
+    start: str | float | None = None,
+    eps: str | float | None = None,
+    limit: int | None = None,
+    fmfp: str = "listed",
 ) -> FpmValues:
+    form = _form(fmfp, job.corrected)
     problem = _with_options(job.machine, tape10.read(job.tape), start, eps, limit)
-    degeneracy.check(job, problem, stop_if_perfect=True)
+    perfect, weightless = degeneracy.check(job, problem).perfect, degeneracy.check_weights(job, problem)
     fpm_listing.print_input(job.printer, problem)
-    minimum, last = _minimise(job, problem)
-    weights = store(minimum.x / last.lengths[problem.owners])
-    fpm_listing.print_result(job.printer, minimum, weights)
-    _report_doubts(job, problem, minimum, weights)
+    cause = weightless or perfect or "the search has left the range of this machine's numbers; try another start"
+    with blaming("FPM", cause, "the search from there on, so the final weights may be no minimum"):
+        minimum, last = _minimise(job, problem, form)
+        weights, determinant = store(minimum.x / last.lengths[problem.owners]), store(exp(minimum.value))
+    fpm_listing.print_result(job.printer, minimum, determinant, weights)
+    _report_doubts(job, problem, minimum, float(determinant), weights)
     tape10.rewrite_weights(job.tape, problem._replace(weights=weights), with_control=True)
     return FpmValues(
         [weights[span].to_numpy() for span in problem.spans],
         last.correlations.to_numpy(),
-        float(exp(minimum.value)),
+        float(determinant),
         minimum.gradient.to_numpy(),
         minimum.iterations,
         minimum.ier,
     )
+
+
+def _form(choice: str, corrected: bool) -> Form:
+    """The early FMFP does not have the bug that --corrected mends."""
+    if choice == "early":
+        return "early"
+    if choice == "listed":
+        return "corrected" if corrected else "dissertation"
+    raise OptionError(f'there is no FMFP "{choice}"; choose from listed, early')
 
 
 def _with_options(
@@ -72,14 +90,14 @@ def _with_options(
     return problem
 
 
-def _minimise(job: Job, problem: Problem) -> tuple[Minimum, Evaluation]:
+def _minimise(job: Job, problem: Problem, form: Form) -> tuple[ssp.Minimum, Evaluation]:
     """The listing shows every point but those tried while bracketing."""
     last: Evaluation
-    count = 0
+    objective, count = Objective(problem, job.trace), 0
 
     def quietly(x: Array) -> tuple[Real, Array]:
         nonlocal last, count
-        last, count = evaluate(problem, x, job.trace), count + 1
+        last, count = objective.at(x), count + 1
         job.progress(f"evaluation {count}")
         return last.log_determinant, last.gradient
 
@@ -88,20 +106,20 @@ def _minimise(job: Job, problem: Problem) -> tuple[Minimum, Evaluation]:
         fpm_listing.print_evaluation(job.printer, last)
         return value_and_gradient
 
-    minimum = fmfp(
+    minimum = ssp.fmfp(
         aloud,
         problem.weights,
         estimate=problem.estimate,
         eps=problem.eps,
         limit=problem.limit,
-        form="corrected" if job.corrected else "dissertation",
+        form=form,
         probe=quietly,
         trace=job.trace,
     )
     return minimum, last
 
 
-def _report_doubts(job: Job, problem: Problem, minimum: Minimum, weights: Array) -> None:
+def _report_doubts(job: Job, problem: Problem, minimum: ssp.Minimum, determinant: float, weights: Array) -> None:
     if minimum.lost_its_place:
         job.kept_bug("after a rise FMFP went back to its last step instead of its last point")
     if minimum.ier in FAILURES:
@@ -110,8 +128,10 @@ def _report_doubts(job: Job, problem: Problem, minimum: Minimum, weights: Array)
             "The weights where it stopped go on the tape all the same"
         )
         return
+    if not all(abs(math.hypot(*weights.values[span]) - 1) < FAR_OFF for span in problem.spans):
+        return  # a fix-up has spoilt them, and has said so
     distance, least = shortfall(problem, weights.values)
-    if distance > FAR_OFF and least < (1 - WORTH_GAINING) * float(exp(minimum.value)):
+    if distance > FAR_OFF and least < (1 - WORTH_GAINING) * determinant:
         job.notes.warn(
             f"the listing claims convergence, but det P falls to {least:.5f} at weights up to {distance:.1f} away; "
             "start from icw --method canonical-multiple, or lower --eps"

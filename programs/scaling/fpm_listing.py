@@ -1,6 +1,6 @@
 """FPM's pages. VARIBLES is the original's spelling."""
 
-from fortemu.machines import Array, exp
+from fortemu.machines import Array, Real, exp
 from fortemu.programs.scaling.objective import Evaluation
 from fortemu.programs.scaling.printing import titled
 from fortemu.programs.scaling.tape10 import Problem, blocks
@@ -49,11 +49,11 @@ def print_evaluation(printer: Printer, at: Evaluation) -> None:
     printer.write("(1H0,19X,'THE GRADIENT IS'/(15X,5E20.6))", at.gradient)
 
 
-def print_result(printer: Printer, minimum: Minimum, normalised: Array) -> None:
+def print_result(printer: Printer, minimum: Minimum, determinant: Real, normalised: Array) -> None:
     printer.write("(1H0//T10,'FLETCHER POWELL RESULTED VECTOR VALUE'///(T10,5E20.6))", minimum.x)
     printer.write("(1H0/T10,'THE GRADIENT'//(T10,5E20.6))", minimum.gradient)
     printer.write("(1H0/T10,'THE FUNCTION VALUE',E20.6)", minimum.value)
-    printer.write(DETERMINANT, exp(minimum.value))
+    printer.write(DETERMINANT, determinant)
     printer.write(f"(1H0,T10,'IER =',I5,'{VERDICTS[minimum.ier]}')", minimum.ier)
     printer.write(titled("THE NORMALIZED WHOLE WEIGHT-VECTOR"), normalised)
     printer.write("(1H0///T10,'THE TOTAL NUMBER OF ITERATIONS REQUIRED =',I8)", minimum.iterations)

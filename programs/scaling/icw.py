@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fortemu.errors import OptionError, routine
+from fortemu.errors import OptionError
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, sqrt, store, total
 from fortemu.programs.scaling import cpcm_listing, degeneracy, icw_listing, tape10
 from fortemu.programs.scaling.canonical import LargestRoot, largest_root, multiple
-from fortemu.programs.scaling.elimination import gauss_jordan
+from fortemu.programs.scaling.degeneracy import blaming
+from fortemu.programs.scaling.elimination import matil
 from fortemu.programs.scaling.tape10 import Problem, pairs
 
 Pairings = dict[tuple[int, int], LargestRoot]  # [i, j] holds set i's vector against set j
@@ -22,18 +23,21 @@ class IcwValues(NamedTuple):
     weights: list[Floats]  # of each set, with unit length
 
 
-@routine("ICW", "a set's canonical vectors cancel; try another --method")
 def run(job: Job, method: str = "regression") -> IcwValues:
     if method not in METHODS:
         raise OptionError(f'there is no method "{method}"; choose from {", ".join(METHODS)}')
     problem = tape10.read(job.tape)
-    degeneracy.check(job, problem, stop_if_independent=True)
+    causes = degeneracy.check(job, problem)
     icw_listing.print_input(job.printer, problem)
     pairings = {} if method == "canonical-multiple" else _pair_the_sets(job, problem)
     weights = job.machine.zeros(len(problem.weights))
     for i, span in enumerate(problem.spans):
-        vector = METHODS[method](job, problem, pairings, i)
-        weights[span] = vector / sqrt(total(vector**2))  # DORMF
+        spoils = f"the weights of set {i + 1}"
+        with blaming("FINAL", causes.perfect, spoils):
+            vector = METHODS[method](job, problem, pairings, i)
+        with blaming("DORMF", causes.independent or f"set {i + 1}'s vectors cancel; try another --method", spoils):
+            # EIGEN's vector has unit length already, and the published run of example 6.5 took it as it was.
+            weights[span] = vector if method == "canonical-multiple" else vector / sqrt(total(vector**2))
         icw_listing.print_normalised(job.printer, weights[span])
     tape10.rewrite_weights(job.tape, problem._replace(weights=weights))
     return IcwValues([weights[span].to_numpy() for span in problem.spans])
@@ -78,7 +82,8 @@ def _regression(job: Job, problem: Problem, pairings: Pairings, i: int) -> Array
         correlations[a, b] = correlations[b, a] = pairings[b, a].correlation
     rest = problem.others(i)
     among_others, with_others = correlations[np.ix_(rest, rest)], correlations[i, rest]
-    solved = gauss_jordan(among_others, with_others)
+    solved = matil(among_others, with_others, corrected=job.corrected)
+    degeneracy.note_if_singular(job, solved, f"the matrix of coefficients for set {i + 1}")
     vectors = job.machine.array([pairings[i, j].vector for j in rest])
     combined = solved.solution @ vectors
     icw_listing.print_regression(job.printer, i, among_others, with_others, solved, vectors, combined)
@@ -87,7 +92,8 @@ def _regression(job: Job, problem: Problem, pairings: Pairings, i: int) -> Array
 
 def _canonical_multiple(job: Job, problem: Problem, pairings: Pairings, i: int) -> Array:
     """4.2(5), the author's choice. cpcm printed these vectors, but nothing put them on the tape."""
-    against_the_rest = multiple(problem, i, job.trace)
+    against_the_rest = multiple(problem, i, job.trace, job.corrected)
+    degeneracy.note_if_singular(job, against_the_rest.r22_solved, f"R of the sets other than {i + 1}")
     cpcm_listing.print_multiple(job.printer, i, against_the_rest)
     return against_the_rest.largest.vector
 

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from fortemu.errors import routine
 from fortemu.job import Job
 from fortemu.machines import Array, Floats, sqrt, store, total
 from fortemu.programs.scaling import degeneracy, rte_listing, tape10
+from fortemu.programs.scaling.degeneracy import blaming
 
 
 class RteValues(NamedTuple):
@@ -13,20 +13,22 @@ class RteValues(NamedTuple):
     totals: list[Floats]
 
 
-@routine("RTE", "the grand total has wrapped to 0, or the weights on the tape are far too small")
 def run(job: Job) -> RteValues:
     problem = tape10.read(job.tape)
-    degeneracy.check(job, problem)
+    empty_level = degeneracy.check_levels(job, problem.totals)
+    degeneracy.check_correlations(job, problem)
+    cause = degeneracy.check_weights(job, problem) or empty_level or "the weights on the tape are far too small"
     degeneracy.note_dummy_weights(job, problem)
     if any(sum(totals) != problem.grand_total for totals in problem.totals):
-        job.notes.warn(f"the totals overflowed {job.machine.name}'s integers, so these scales are wrong")
-    scales = [
-        standardised(problem.weights[span] @ inverse, totals, problem.grand_total)
-        for span, inverse, totals in zip(problem.spans, problem.inverses, problem.totals)
-    ]
+        cause = f"the totals overflowed {job.machine.name}'s integers"
+        job.notes.warn(f"{cause}, so these scales are wrong")
+    scales = []
+    for number, (span, inverse, totals) in enumerate(zip(problem.spans, problem.inverses, problem.totals), 1):
+        with blaming("RTE", cause, f"the scale of set {number}"):
+            scales.append(standardised(problem.weights[span] @ inverse, totals, problem.grand_total))
     rte_listing.print_scales(job.printer, problem, scales)
-    totals = [job.machine.array(totals).to_numpy() for totals in problem.totals]
-    return RteValues([scale.to_numpy() for scale in scales], totals)
+    counts = [job.machine.array(totals).to_numpy() for totals in problem.totals]
+    return RteValues([scale.to_numpy() for scale in scales], counts)
 
 
 def standardised(scale: Array, totals: list[int], grand_total: int) -> Array:

@@ -1,5 +1,6 @@
 """cer's deck: a contingency table of two to five sets."""
 
+import re
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -17,6 +18,11 @@ LEVELS = Limit("levels", 5, 18)
 LARGEST_TOTAL = 99_999_999  # the tape's I8
 CARD_SETS = (0, 2, 3, 4)  # a card names a level of each of these, and runs across the second set
 CARD_FORMAT = "(4I2,18I4)"
+
+# A card of right-justified digits can draw no message, so it needs none of the card reader's checks.
+_PLAIN_LEVEL = "([ 0-9][0-9])"
+_PLAIN_COUNT = "( {3}[0-9]| {2}[0-9]{2}|[ 0-9][0-9]{3})"
+_TABLE_CARD = "a card of the table"
 
 
 class Table(NamedTuple):
@@ -38,10 +44,6 @@ def read_table(job: Job, card_format: str | None) -> Table:
     table = Table(sets, *_read_counts(job, levels, card_format))
     if (grand_total := int(table.counts.sum())) > LARGEST_TOTAL:
         raise first.error(MOST_SETS, f"the counts add up to {grand_total}, and the tape holds only {LARGEST_TOTAL}")
-    for i in range(sets):
-        for level in np.flatnonzero(table.margin(i) == 0):
-            cause = f"level {level + 1} of set {i + 1} has no observations, so it can have no scale value"
-            raise first.error(i, f"{cause}; leave it out, or merge it with another")
     return table
 
 
@@ -64,30 +66,37 @@ def card_items(across: int) -> list[Item]:
 
 def _read_counts(job: Job, levels: list[int], card_format: str | None) -> tuple[Counts, list[list[int]]]:
     items = card_items(levels[1])
+    plain = None if card_format else re.compile(_PLAIN_LEVEL * 4 + _PLAIN_COUNT * levels[1])
     card_format = format_option(card_format, items) if card_format else CARD_FORMAT
-    counts = np.zeros(levels, dtype=np.int64)
     wanted = dict.fromkeys(product(*(range(1, levels[i] + 1) for i in CARD_SETS)))
-    seen: dict[tuple[int, ...], int] = {}
+    seen: dict[tuple[int, ...], int] = {}  # the card that gave each combination of levels
     cards = []
     while wanted:
-        example = "(levels {} {} {} {} of sets 1, 3, 4 and 5)".format(*next(iter(wanted))) if job.cards.at_end else ""
-        card = job.cards.read(card_format, items, f"a card of the table {example}".rstrip())
-        _check_card(job, card, levels)
-        cell = tuple(card.integers[:4])
-        if cell in seen:
-            columns = (card.places[0].field.columns[0], card.places[3].field.columns[1])
-            raise job.cards.error_on(card.places[0].record, columns, f"these levels repeat card {seen[cell]}")
-        seen[cell] = card.places[0].record
-        del wanted[cell]
-        counts[cell[0] - 1, :, cell[1] - 1, cell[2] - 1, cell[3] - 1] = card.integers[4:]
-        cards.append(card.integers)
+        if job.cards.at_end:
+            example = "levels {} {} {} {} of sets 1, 3, 4 and 5".format(*next(iter(wanted)))
+            job.cards.next_record(f"a card of the table ({example})")
+        number = job.cards.position + 1
+        match = plain and plain.fullmatch(job.cards.records[number - 1])
+        card = list(map(int, match.groups())) if match else []
+        if tuple(card[:4]) in wanted:
+            job.cards.next_record(_TABLE_CARD)
+        else:
+            reading = job.cards.read(card_format, items, _TABLE_CARD)
+            _check_card(job, reading, levels, seen)
+            card, number = reading.integers, reading.places[0].record
+        seen[tuple(card[:4])] = number
+        del wanted[tuple(card[:4])]
+        cards.append(card)
         if len(cards) % 1000 == 0:
             job.progress(f"card {len(cards)}")
     _refuse_more_cards(job, len(cards))
+    counts, numbers = np.zeros(levels, dtype=np.int64), np.array(cards, dtype=np.int64)
+    first, third, fourth, fifth = numbers[:, :4].T - 1
+    counts[first, :, third, fourth, fifth] = numbers[:, 4:]
     return counts, cards
 
 
-def _check_card(job: Job, card: Reading, levels: list[int]) -> None:
+def _check_card(job: Job, card: Reading, levels: list[int], seen: dict[tuple[int, ...], int]) -> None:
     for index, i in enumerate(CARD_SETS):
         if not 1 <= card.integers[index] <= levels[i]:
             cause = f"level {card.integers[index]} is out of range; set {i + 1} has levels 1 to {levels[i]}"
@@ -104,6 +113,9 @@ def _check_card(job: Job, card: Reading, levels: list[int]) -> None:
     if unread.replace(" ", "").isdigit() and unread.strip(" 0"):
         cause = f"more counts than set 2's {levels[1]} levels; those after column {end} are not read"
         job.notes.warn(f"card {last.record}: {cause}", "cards with counts to spare")
+    if earlier := seen.get(tuple(card.integers[:4])):
+        columns = (card.places[0].field.columns[0], card.places[3].field.columns[1])
+        raise job.cards.error_on(card.places[0].record, columns, f"these levels repeat card {earlier}")
 
 
 def _refuse_more_cards(job: Job, count: int) -> None:

@@ -18,7 +18,8 @@ TOTALS = "(5I8)"
 INVERSE = "(2I2,(5E20.6))"
 
 DUMMY_WEIGHT = "0.5"
-LARGEST_CORRELATION = 1.5  # rounding can pass 1, but not by this much
+LARGEST_CORRELATION = 1.5
+MOST_ROUNDING = 1e-5  # of the grand total, in an element of E on any machine
 
 
 class Problem(NamedTuple):
@@ -107,11 +108,11 @@ def read(tape: Tape) -> Problem:
     limit, estimate, eps, sizes = _read_control(tape)
     weights = _read_weights(tape, sizes)
     totals, grand_total = _read_totals(tape, sizes)
-    inverses = [_read_inverse(tape, i, size) for i, size in enumerate(sizes)]
+    inverses = [_read_inverse(tape, i, of_set) for i, of_set in enumerate(totals)]
     r = tape.machine.zeros(len(weights), len(weights))
     spans = spans_of(sizes)
     for i, j in blocks(len(sizes)):
-        r[spans[i], spans[j]] = _read_block(tape, i, j, sizes)
+        r[spans[i], spans[j]] = _read_block(tape, i, j, sizes, _largest_correlation(totals, inverses[i], inverses[j]))
     tape.require_end()
     return Problem(limit, estimate, eps, sizes, weights, totals, grand_total, inverses, r.mirrored())
 
@@ -131,10 +132,7 @@ def _read_control(tape: Tape) -> tuple[int, Real, Real, list[int]]:
 
 
 def _read_weights(tape: Tape, sizes: list[int]) -> Array:
-    reading = tape.read(REALS, [Item(float, "weight")] * sum(sizes), "the weights")
-    for i, span in enumerate(spans_of(sizes)):
-        _expect(any(reading.floats[span]), reading, span.start, f"every weight of set {i + 1} is zero")
-    return reading.reals
+    return tape.read(REALS, [Item(float, "weight")] * sum(sizes), "the weights").reals
 
 
 def _read_totals(tape: Tape, sizes: list[int]) -> tuple[list[list[int]], int]:
@@ -145,27 +143,35 @@ def _read_totals(tape: Tape, sizes: list[int]) -> tuple[list[list[int]], int]:
     [grand_total] = tape.read(TOTALS, integers("grand total"), "the grand total").integers
     is_clipped = any(tape.machine.largest_integer in reading.integers for reading in readings)
     for reading in readings:
-        _expect(min(reading.integers) > 0, reading, 0, "a marginal total is not positive")
+        _expect(min(reading.integers) >= 0, reading, 0, "a marginal total is negative")
         agrees = is_clipped or tape.machine.wrap(sum(reading.integers)) == grand_total
         _expect(agrees, reading, 0, f"these totals do not add up to the grand total, {grand_total}")
     return [reading.integers for reading in readings], grand_total
 
 
-def _read_inverse(tape: Tape, i: int, size: int) -> Array:
+def _read_inverse(tape: Tape, i: int, totals: list[int]) -> Array:
+    size = len(totals) - 1
     items = integers("levels", "levels less one") + [Item(float, f"T of set {i + 1}")] * (size * (size + 1))
     reading = tape.read(INVERSE, items, f"the conditional inverse of set {i + 1}")
     _expect(reading.integers == [size + 1, size], reading, 0, f"set {i + 1} has {size + 1} levels")
     for index, value in enumerate(reading.floats):
         row, column = divmod(index, size + 1)
-        _expect(value > 0 if column <= row else value == 0, reading, index + 2, "no T can hold this value")
+        is_sound = column <= row if value > 0 else value == 0 and (column > row or 0 in totals)
+        _expect(is_sound, reading, index + 2, "no T can hold this value")
     return _shaped(reading, size)
 
 
-def _read_block(tape: Tape, i: int, j: int, sizes: list[int]) -> Array:
+def _largest_correlation(totals: list[list[int]], left: Array, right: Array) -> float:
+    """Rounding in E, which T magnifies, takes R past 1: far past, if a level is empty or nearly so."""
+    rounding_in_e = MOST_ROUNDING * sum(totals[0])
+    return LARGEST_CORRELATION + rounding_in_e * sum(left.values.ravel().tolist()) * sum(right.values.ravel().tolist())
+
+
+def _read_block(tape: Tape, i: int, j: int, sizes: list[int], largest: float) -> Array:
     name = f"R{i + 1}{j + 1}"
     reading = tape.read(REALS, [Item(float, name)] * (sizes[i] * sizes[j]), f"the block {name}")
     for index, value in enumerate(reading.floats):
-        is_sound = abs(value) < LARGEST_CORRELATION if i != j else value == (index % (sizes[i] + 1) == 0)
+        is_sound = abs(value) < largest if i != j else value == (index % (sizes[i] + 1) == 0)
         _expect(is_sound, reading, index, f"{name} cannot hold this value")
     return _shaped(reading, sizes[i])
 

@@ -54,7 +54,8 @@ def used_twice(monkeypatch):
 
 @pytest.mark.parametrize("method", ["regression", "average", "weighted", "canonical-multiple"])
 def test_the_chain_uses_no_computed_value_twice(used_twice, method):
-    fortemu.run("scaling", GOLDEN / "reference/scaling-1130/haireye.crd", machine="ibm1130", method=method)
+    deck, fmfp = GOLDEN / "reference/scaling-1130/haireye.crd", "early" if method == "average" else "listed"
+    fortemu.run("scaling", deck, machine="ibm1130", method=method, fmfp=fmfp)
     assert set(used_twice) == set()
 
 

@@ -26,6 +26,27 @@ def test_icw_prints_the_transpose():
     assert kept.tape == mended.tape
 
 
+def test_fpm_goes_back_to_its_last_point():
+    tape = (GOLDEN / "reference/scaling/caith.cer.tape").read_text()
+    kept, mended = kept_and_mended("fpm", None, "its last step", tape=tape, eps="1E-7")
+    assert kept.values.determinant > 0.99
+    assert mended.values.determinant == pytest.approx(0.800755, abs=2e-6)
+
+
+def test_cpcm_notices_a_singular_matrix():
+    tape = (GOLDEN / "reference/scaling/zero-pivot.fpm.tape").read_text()
+    kept, mended = kept_and_mended("cpcm", None, "P with one pattern of signs is singular", tape=tape)
+    zero = r"THE DETERMINANT = +0\.0\n\n +THE INVERSE OF THE DETERMINANT IS +0\.0\n"
+    assert re.search(zero, mended.listing)
+    assert not re.search(zero, kept.listing)
+
+
+def test_icw_notices_a_singular_matrix():
+    tape = (GOLDEN / "reference/scaling/zero-pivot-icw.cer.tape").read_text()
+    kept, mended = kept_and_mended("icw", None, "coefficients for set 3 is singular", tape=tape)
+    assert [len(re.findall(r"THE DETERMINANT = +0\.0\n", run.listing)) for run in (kept, mended)] == [0, 1]
+
+
 def test_iterim_correlations():
     kept, mended = kept_and_mended("iterim", fortemu.sample_deck("iterim/sample"), "the correlations")
     words = " ".join(mended.listing.split())

@@ -54,6 +54,30 @@ def test_a_constant_start_takes_as_long_as_on_ibms_compiler(start, iterations):
     assert fortemu.run("fpm", tape=tape_of("6.4"), start=start).values.iterations == iterations
 
 
+@pytest.mark.parametrize(("start", "iterations"), [(0.5, 90), (1, 109), (2, 133)])
+def test_the_early_fmfp_takes_the_published_iterations(start, iterations):
+    tape = tape_of("6.4", machine="ibm1130")
+    assert fortemu.run("fpm", tape=tape, machine="ibm1130", fmfp="early", start=start).values.iterations == iterations
+
+
+def test_example_6_5_takes_its_published_iterations_from_the_command_line(command):
+    done = command("fortemu run scaling scaling/ex65 --machine ibm1130 --method canonical-multiple --fmfp early")
+    assert re.search(r"ITERATIONS REQUIRED = +14\n", done.stdout)
+
+
+def test_the_listed_fmfp_is_the_default_and_corrected_leaves_the_early_one_alone():
+    def listing(**options):
+        return fortemu.run("fpm", tape=tape_of("6.1"), **options).listing
+
+    assert listing() == listing(fmfp="listed") != listing(fmfp="early") == listing(fmfp="early", corrected=True)
+
+
+def test_numpy_integers_and_whole_floats_leave_a_disk_that_can_be_read():
+    tape = tape_of("6.2", machine="ibm1130")
+    tapes = {fortemu.run("fpm", tape=tape, machine="ibm1130", limit=n).tape for n in (20, np.int64(20), 20.0)}
+    assert [each.splitlines()[1].split()[:2] for each in tapes] == [["6", "20"]]
+
+
 def test_eps_and_limit():
     result = fortemu.run("fpm", tape=tape_of("6.4"), eps="1E-5", limit=20)
     assert "LIMIT =  20" in result.listing
@@ -61,6 +85,9 @@ def test_eps_and_limit():
     assert (result.values.iterations, len(warnings_of(result))) == (20, 1)
 
 
-@pytest.mark.parametrize("options", [{"start": 0}, {"start": "x"}, {"eps": -1}, {"limit": 0}, {"method": "average"}])
-def test_bad_options(options):
-    assert isinstance(refusal("fpm", tape=tape_of("6.1"), **options), fortemu.OptionError)
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [("start", 0), ("start", "x"), ("eps", -1), ("limit", 0), ("limit", "20"), ("method", "average"), ("fmfp", "late")],
+)
+def test_bad_options(name, value):
+    assert isinstance(refusal("fpm", tape=tape_of("6.1"), **{name: value}), fortemu.OptionError)
