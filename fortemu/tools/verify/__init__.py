@@ -10,6 +10,7 @@ from fortemu.tools.verify import dissertation, printouts, references
 from fortemu.tools.verify.figures import Check, Figure, Verdict
 
 HEADINGS = ("published", "machine", "legible", *(verdict.value for verdict in Verdict), "")
+NOTHING_CHECKED = "So nothing was checked: the reference listings are run only without --machine.\n"
 
 
 def verify(program: str | None, machine: str | None, with_details: bool) -> tuple[str, bool]:
@@ -21,11 +22,14 @@ def verify(program: str | None, machine: str | None, with_details: bool) -> tupl
     parts = [_table(checks), _reasons(checks)]
     if with_details:
         parts += [_details(check) for check in checks]
-    faults: list[str] = []
+    faults = references.missing_evidence()
+    outcomes = [] if machine else [outcome for case in references.cases() for outcome in case.outcomes(names)]
+    faults += filter(None, outcomes)
+    parts.append("".join(f"{fault}\n" for fault in faults))
     if not machine:
-        count, faults = references.check(names)
-        parts.append("".join(f"{fault}\n" for fault in faults))
-        parts[-1] += f"{count - len(faults)} of {count} reference runs match byte for byte.\n"
+        parts[-1] += f"{outcomes.count('')} of {len(outcomes)} reference runs match byte for byte.\n"
+    if not checks and not outcomes:
+        return "\n".join(filter(None, [*parts, NOTHING_CHECKED])), False
     is_sound = not faults and all(check.is_as_documented for check in checks)
     parts.append("All is as documented.\n" if is_sound else "WORSE than documented.\n")
     return "\n".join(filter(None, parts)), is_sound
@@ -44,7 +48,7 @@ def _table(checks: list[Check]) -> str:
         counts = Counter(figure.verdict for figure in check.figures)
         state = "ok" if check.is_as_documented else f"WORSE: {check.documented_exact} exact are documented"
         rows.append((check.title, check.machine, len(check.figures), *(counts[v] for v in Verdict), state))
-    return tabulate(rows, "<<>>>>>><") if checks else ""
+    return tabulate(rows, "<<>>>>>>><") if checks else ""
 
 
 def _reasons(checks: list[Check]) -> str:
@@ -73,6 +77,6 @@ def _details(check: Check) -> str:
     rows = [
         (figure.place, figure.published, figure.computed, figure.verdict.value, figure.correction)
         for figure in check.figures
-        if figure.verdict is not Verdict.EXACT
+        if figure.verdict not in (Verdict.INPUT, Verdict.EXACT)
     ]
     return tabulate([(check.title, "published", "this run", "", ""), *rows], "<>><<") if rows else ""

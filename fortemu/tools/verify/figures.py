@@ -9,6 +9,7 @@ GOLDEN = files("fortemu.golden")
 
 
 class Verdict(Enum):
+    INPUT = "input"  # it agrees, but the deck was made from it
     EXACT = "exact"
     ERRATUM = "erratum"  # the page is wrong, and we give what it should have said
     CLOSE = "within tolerance"
@@ -25,17 +26,25 @@ class Figure(NamedTuple):
     reason: str = ""  # for a tolerance, or for what is not reproduced
     correction: str = ""  # for an erratum
 
+    def as_input(self) -> "Figure":
+        return self._replace(verdict=Verdict.INPUT) if self.verdict is Verdict.EXACT else self
+
 
 class Check(NamedTuple):
     title: str
     machine: str
     figures: list[Figure]
+    documented_input: int
     documented_exact: int
 
     @property
     def is_as_documented(self) -> bool:
         verdicts = [figure.verdict for figure in self.figures]
-        return Verdict.WRONG not in verdicts and verdicts.count(Verdict.EXACT) >= self.documented_exact
+        return (
+            Verdict.WRONG not in verdicts
+            and verdicts.count(Verdict.INPUT) >= self.documented_input
+            and verdicts.count(Verdict.EXACT) >= self.documented_exact
+        )
 
 
 def published_lines(name: str) -> list[str]:

@@ -3,8 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from decimal import Decimal
-from functools import partial
 from itertools import zip_longest
 
 from fortemu.runner import machine_for, run
@@ -12,7 +10,7 @@ from fortemu.tools.decks import sample_deck
 from fortemu.tools.listings.reading import Printed, numbers_on, units_apart
 from fortemu.tools.verify.figures import Check, Figure, Verdict, published_lines, published_table
 
-UNKNOWN_ALOG10 = "CANVAR's Example 1 takes logarithms and the 3600's ALOG10 is unknown, so 2 units or 3E-6 of the value"
+_FIRST_RESULT_OF_ITERIM = "GRAND MEANS"  # what stands above it only repeats the control cards
 _ROUGH_E_FIELD = re.compile(r"-?[\d?][.?][\d?]{6}[E?][ ?-][\d?]{2}")
 
 
@@ -35,17 +33,23 @@ def iterim(machine: str | None) -> Check:
     ours = [line for line in listing.split("\n") if line.strip(" -\f")]
     theirs = [line.split("\t") for line in published_lines("iterim/printout.txt") if line and line[0] != "#"]
     errata = {(row["line"], row["printed"]): row["right"] for row in published_table("iterim/errata.tsv")}
-    figures = []
+    figures, is_input = [], True
     for (number, line), our_line in zip(theirs, ours + [""] * len(theirs)):
-        words, our_words = (
-            re.findall(r"[^\s:;,]+", re.sub(r"(\dE) (\d\d)", r"\1+\2", text)) for text in (line, our_line)
-        )
-        pairs = list(zip_longest(reversed(words), reversed(our_words)))  # names may be lost; numbers stand last
+        is_input = is_input and not line.startswith(_FIRST_RESULT_OF_ITERIM)
+        pairs = list(zip_longest(reversed(_words(line)), reversed(_words(our_line))))  # numbers stand last
         for word, our_word in reversed(pairs):
-            if word and re.search(r"\.\d", word):
+            if word and re.fullmatch(r"-?\d*\.?\d+(E.\d\d)?", word):
                 right = errata.get((number, word)) if word != our_word else None  # a line may have it twice
-                figures.append(_figure(f"line {number}", word, our_word, right))
-    return Check("ITERIM's sample", name, figures, 1632)
+                figure = _figure(f"line {number}", word, our_word, right)
+                figures.append(figure.as_input() if is_input else figure)
+            elif word and re.search(r"\d", word) and word != our_word:  # an item's name is checked, but not counted
+                figures.append(_figure(f"line {number}", word, our_word))
+    return Check("ITERIM's sample", name, figures, 12, 2277)
+
+
+def _words(line: str) -> list[str]:
+    """An E field, or an item's name such as `S- 3`, is one word."""
+    return re.findall(r"[^\s:;,]+", re.sub(r"(\dE) (\d\d)", r"\1+\2", line).replace("S- ", "S-"))
 
 
 def cer_page(machine: str | None) -> Check:
@@ -66,7 +70,7 @@ def cer_page(machine: str | None) -> Check:
             right = errata.get(f"{sign}0.{digits}E")
             published, corrected = (f"{sign}0.{mantissa}E{power}" for mantissa in (digits, right))
             figures.append(_figure(heading, published, computed, corrected if right else None))
-    return Check("C-E-R's page", name, figures, 67)
+    return Check("C-E-R's page", name, figures, 0, 67)
 
 
 def _rough_fields(line: str) -> list[str]:
@@ -104,7 +108,10 @@ def _under_headings(lines: list[str]) -> Iterator[tuple[Key, int, Printed]]:
                     yield (heading, seen[heading], count), line_number, number
 
 
-def canvar(example: int, stem: str, sample: str, documented_exact: int, machine: str | None) -> Check:
+def _canvar(
+    title: str, stem: str, sample: str, given: tuple[str, ...], documented: tuple[int, int], machine: str | None
+) -> Check:
+    """`given` has the headings over the figures that the deck was made from."""
     name, listing = _listing("canvar", sample, machine)
     lines, errata = published_lines(f"canvar/{stem}.txt"), {}
     for row in published_table("canvar/errata.tsv"):
@@ -123,12 +130,20 @@ def canvar(example: int, stem: str, sample: str, documented_exact: int, machine:
         right = errata.get((line_number, reals_on_line[line_number])) if number.is_real else None
         our = ours.get(key)
         figure = _figure(f"line {line_number}", number.text, our.text if our else None, right)
-        if figure.verdict is Verdict.WRONG and example == 1 and our and our.is_real:
-            [expected] = numbers_on(right or number.text)
-            if abs(our.value - expected.value) <= max(2 * expected.unit, Decimal("3E-6") * abs(expected.value)):
-                figure = figure._replace(verdict=Verdict.ERRATUM if right else Verdict.CLOSE, reason=UNKNOWN_ALOG10)
-        figures.append(figure)
-    return Check(f"CANVAR's Example {example}", name, figures, documented_exact)
+        figures.append(figure.as_input() if key[0].startswith(given) else figure)
+    return Check(title, name, figures, *documented)
+
+
+def canvar_1(machine: str | None) -> Check:
+    """Its data were never published. The deck was recovered from the table of scores."""
+    given = "TRANSFORMATIONMATRIX", "CANONICALVARIATESSTUDY", "NUMBEROFVARIABLES", "TOTALSAMPLESIZE"
+    return _canvar("CANVAR's Example 1", "echinoids", "canvar/echinoids", given, (405, 413), machine)
+
+
+def canvar_2(machine: str | None) -> Check:
+    """Its deck holds the means and the two matrices, which the listing repeats."""
+    given = "CANONICALVARIATESSTUDY", "TABLEOFMEANS", "WITHINGROUPS", "AMONGGROUPS"
+    return _canvar("CANVAR's Example 2", "anthropometric", "canvar/anthropometric-2jobs", given, (252, 350), machine)
 
 
 def g03adf(machine: str | None) -> Check:
@@ -140,13 +155,13 @@ def g03adf(machine: str | None) -> Check:
         if number > 1
         for published, computed in zip_longest(numbers_on(line), numbers_on(our_line))
     ]
-    return Check("G03ADF's example", name, figures, 22)
+    return Check("G03ADF's example", name, figures, 0, 22)
 
 
 CHECKS: list[tuple[str, Callable[[str | None], Check]]] = [
     ("iterim", iterim),
-    ("canvar", partial(canvar, 1, "echinoids", "canvar/echinoids", 681)),
-    ("canvar", partial(canvar, 2, "anthropometric", "canvar/anthropometric-2jobs", 602)),
+    ("canvar", canvar_1),
+    ("canvar", canvar_2),
     ("g03adf", g03adf),
     ("cer", cer_page),
 ]

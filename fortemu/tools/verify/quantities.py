@@ -13,7 +13,7 @@ from fortemu.programs.scaling.elimination import gauss_jordan
 from fortemu.programs.spans import spans_of
 from fortemu.runner import Result, run
 from fortemu.tools.decks import sample_deck
-from fortemu.units.tape import tape_from_text
+from fortemu.units.tape import Tape, tape_from_text
 
 Quantities = dict[str, Floats | float]
 
@@ -23,7 +23,10 @@ def _by_set(name: str, values: Iterable[Floats | float]) -> Quantities:
 
 
 class Example:
+    """One example, run as its figures show that the author ran it."""
+
     def __init__(self, number: str, machine_name: str) -> None:
+        self._number = number
         self._deck = sample_deck(f"scaling/ex{number.replace('.', '')}")
         self._machine = machine(machine_name)
         self._known: dict[str, Quantities] = {}
@@ -38,33 +41,42 @@ class Example:
 
     def _source(self, source: str) -> Callable[[], Quantities]:
         if source.startswith("start "):
-            return lambda: self._minimum(self._next("fpm", self._cer, start=source.removeprefix("start ")))
+            start = source.removeprefix("start ")
+            return lambda: self._minimum(self._next("fpm", self._cer.tape, start=start, fmfp="early"))
         return {
             "deck": self._table,
             "cer": self._table,
-            "icw": lambda: _by_set("regression weights ", self._icw.values.weights),
-            "icw-average": lambda: _by_set(
-                "average weights ", self._next("icw", self._cer, method="average").values.weights
-            ),
+            "icw": lambda: _by_set("regression weights ", self._icw("regression").values.weights),
+            "icw-average": lambda: _by_set("average weights ", self._icw("average").values.weights),
             "fpm": lambda: self._minimum(self._fpm),
             "cpcm": lambda: self._canonical() | self._inverses(),
-            "rte": lambda: _by_set("w", self._next("rte", self._fpm).values.scales),
+            "rte": lambda: _by_set("w", self._next("rte", self._fpm.tape).values.scales),
         }[source]
 
-    def _next(self, program: str, before: Result, **options: str) -> Result:
-        return run(program, machine=self._machine.name, tape=before.tape, **options)  # type: ignore[arg-type]
+    def _next(self, program: str, tape: str | None, **options: str) -> Result:
+        return run(program, machine=self._machine.name, tape=tape, **options)  # type: ignore[arg-type]
 
     @cached_property
     def _cer(self) -> Result:
         return run("cer", self._deck, machine=self._machine.name)
 
-    @cached_property
-    def _icw(self) -> Result:
-        return self._next("icw", self._cer)
+    def _icw(self, method: str) -> Result:
+        return self._next("icw", self._cer.tape, method=method)
 
     @cached_property
     def _fpm(self) -> Result:
-        return self._next("fpm", self._icw)
+        started = self._icw("canonical-multiple" if self._number == "6.5" else "average")
+        return self._next("fpm", started.tape, fmfp="early")
+
+    @cached_property
+    def _tape_for_cpcm(self) -> Tape:
+        """In example 6.4 alone, cpcm had R as six printed digits, and not as the 1130's exact values."""
+        tape, machine = tape_from_text(self._fpm.tape or "", self._machine), self._machine
+        if self._number == "6.4" and not machine.has_tape:
+            problem = tape10.read(tape)
+            texts = [[machine.write_e(x, 20, 6).replace("E ", "E") for x in row] for row in problem.r.values.tolist()]
+            tape10.write(tape, problem._replace(r=machine.array(texts)))
+        return tape
 
     def _minimum(self, fpm: Result) -> Quantities:
         return _by_set("a", fpm.values.weights) | {"iterations": fpm.values.iterations}
@@ -82,7 +94,7 @@ class Example:
         return found
 
     def _canonical(self) -> Quantities:
-        problem = tape10.read(tape_from_text(self._cer.tape or "", self._machine))
+        problem = tape10.read(self._tape_for_cpcm)
         found: Quantities = {}
         for i, j in combinations(range(problem.sets), 2):
             pair, a, b = canonical.partial(problem, i, j), i + 1, j + 1
@@ -96,12 +108,12 @@ class Example:
         return found
 
     def _inverses(self) -> Quantities:
-        values = self._next("cpcm", self._fpm).values
+        values = self._next("cpcm", self._tape_for_cpcm.text()).values
         found: Quantities = {"partial matrix": values.partial_correlations}
         for name, matrix in (("Q", values.approximate_inverse), ("P", values.correlations)):
             patterns = sign_patterns(Array(matrix, self._machine))
             for suffix, signed in zip(("", " all-", " all+", " all+ but 12"), patterns):
-                inverse, determinant, _ = gauss_jordan(signed)
+                inverse, determinant, *_ = gauss_jordan(signed)
                 label = name + suffix
                 found |= {label: signed.values, f"inv {label}": inverse.values}
                 found |= {f"det {label}": float(determinant), f"1/det {label}": float(1 / determinant)}
