@@ -2,9 +2,12 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from fortemu.errors import routine
 from fortemu.machines import Array, sqrt, store, total
 from fortemu.ssp.checks import require_array
+from fortemu.ssp.triangles import symmetric_product
 
 
 class Moments(NamedTuple):
@@ -28,11 +31,14 @@ def corre(observations: Array, *, streamed: bool = False) -> Moments:
     provisional = store(total(observations[:first], axis=0) / machine.from_integer(first))
     departures = store(observations - provisional)
     drift = total(departures, axis=0)
-    cross_products = store(departures.T @ departures - drift[:, None] * drift / count)
+    upper = rows, columns = np.triu_indices(variables)
+    cross_products = symmetric_product(departures.T, departures)
+    cross_products[upper] = cross_products[upper] - drift[rows] * drift[columns] / count
     lengths = store(sqrt(abs(cross_products.diagonal())))
-    scales = store(lengths[:, None] * lengths)
-    varies = scales.values != 0
+    scales = store(lengths[rows] * lengths[columns])
+    varies = scales != 0
     correlations = machine.zeros(variables, variables)
-    correlations[varies] = cross_products[varies] / scales[varies]
+    correlations[rows[varies], columns[varies]] = cross_products[upper][varies] / scales[varies]
     means = store(total(observations, axis=0) / count)
-    return Moments(means, store(lengths / sqrt(machine.number(count - 1))), cross_products, correlations)
+    deviations = store(lengths / sqrt(machine.number(count - 1)))
+    return Moments(means, deviations, cross_products.mirrored(), correlations.mirrored())

@@ -6,6 +6,7 @@ from fortemu.errors import OptionError, routine
 from fortemu.machines import Array, sqrt, store, total
 from fortemu.ssp._eigen import Eigensystem, eigen
 from fortemu.ssp.checks import require_square
+from fortemu.ssp.triangles import symmetric_product
 from fortemu.trace import Trace
 
 
@@ -23,7 +24,7 @@ def nroot(
         raise OptionError(f"a and b must have one shape, not {a.shape} and {b.shape}")
     b_values, b_vectors = eigen(b, trace=trace)
     whitening = store(b_vectors * store(1 / sqrt(abs(b_values))))
-    whitened = eigen(whitening.T @ a @ whitening, trace=trace)
+    whitened = eigen(symmetric_product(whitening.T @ a, whitening), trace=trace)
     vectors = whitening @ whitened.vectors
     if normalise:
         if flush:

@@ -8,8 +8,8 @@ from fortemu.machines import Array, sqrt, total
 from fortemu.programs.canvar.deck import Matrices
 from fortemu.programs.canvar.determinants import Determinant, determinant_of
 from fortemu.programs.canvar.hdiag import hdiag
-from fortemu.programs.triangles import symmetric_product, symmetric_quotient
 from fortemu.ssp import Eigensystem
+from fortemu.ssp.triangles import symmetric_product, symmetric_quotient
 
 
 class Sums(NamedTuple):

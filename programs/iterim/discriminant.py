@@ -9,8 +9,8 @@ import numpy as np
 from fortemu.machines import Array, Real, sqrt, store, total
 from fortemu.programs.iterim.deck import Control
 from fortemu.programs.iterim.partition import Partition
-from fortemu.programs.triangles import symmetric_product
 from fortemu.ssp import Moments, corre
+from fortemu.ssp.triangles import symmetric_product
 
 
 class Scatter(NamedTuple):

@@ -92,6 +92,13 @@ def test_minv_meets_no_error_that_the_original_did_not():
     assert in_a_job(ssp.minv, with_huge_pivot_column)[1] == []
 
 
+@pytest.mark.parametrize(("size", "event"), [("1E40", 207), ("1E-41", 208)])
+def test_corre_meets_the_errors_of_one_triangle(size, event):
+    """Two observations make six products. Overflow goes on into three sums, and three products of their roots."""
+    _, events = in_a_job(ssp.corre, S360.array([[size, size], [f"-{size}", f"-{size}"], [0, 0], [0, 0]]))
+    assert events == [event] * (6 + 3 + 3 if event == 207 else 6)
+
+
 def test_the_manual_gives_each_true_signature_and_every_field():
     manual = (ROOT / "docs/numbers.md").read_text("utf-8")
     for thing in (getattr(ssp, name) for name in ssp.__all__):

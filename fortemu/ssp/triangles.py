@@ -10,13 +10,17 @@ from fortemu.machines.faults import handled_by
 def symmetric_product(left: Array, right: Array) -> Array:
     """The upper triangle of `left @ right`, mirrored."""
     try:
-        with handled_by(None):
+        with handled_by(_give_up):  # the whole product is faster, if nothing goes wrong in it
             return (left @ right).mirrored()
     except MachineError:
         product = left.machine.zeros(len(left), len(left))
         for i, row in enumerate(left.rows()):
             product[i, i:] = row @ right[:, i:]
         return product.mirrored()
+
+
+def _give_up(error: MachineError) -> None:
+    raise error
 
 
 def symmetric_quotient(matrix: Array, scales: Array) -> Array:
