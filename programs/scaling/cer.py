@@ -36,13 +36,15 @@ def run(job: Job, format: str | None = None) -> CerValues:
             f"{machine.name}'s integers end at {machine.largest_integer}, so the grand total {true_total} "
             f"wraps to {grand_total}; E and R are sound, but rte's scales will not be"
         )
-    empty_level = degeneracy.check_levels(job, totals)
-    with blaming("PARTA", empty_level, "all of E"):
+    empty_levels = degeneracy.check_levels(job, totals)
+    with blaming("PARTA", "the table has no observations", "all of E"):
         e = {(i, j): cross_products(machine, table, i, j) for i, j in blocks(table.sets)}
     cer_listing.print_cross_products(job.printer, totals, grand_total, e)
 
-    with blaming("TPRM1", empty_level or degeneracy.LOPSIDED, "a row of that set's T, and the same row of R"):
-        inverses = [conditional_inverse(machine.array(table.margin(i))) for i in range(table.sets)]
+    inverses = []
+    for i, empty_level in enumerate(empty_levels):
+        with blaming("TPRM1", empty_level or degeneracy.LOPSIDED, f"a row of set {i + 1}'s T, and the same row of R"):
+            inverses.append(conditional_inverse(machine.array(table.margin(i))))
     sizes = [len(inverse) for inverse in inverses]
     r, spans = machine.identity(sum(sizes)), spans_of(sizes)
     for i, j in pairs(table.sets):

@@ -38,18 +38,18 @@ def check(job: Job, problem: Problem) -> Causes:
     return check_correlations(job, problem)
 
 
-def check_levels(job: Job, totals: list[list[int]]) -> str:
-    """Warn of each level without observations, and return the first such cause."""
-    causes = []
-    for number, counts in enumerate(totals, 1):
+def check_levels(job: Job, totals: list[list[int]]) -> list[str]:
+    """Warn of the levels without observations, and return that cause for each set that has any."""
+    causes = [""] * len(totals)
+    for i, counts in enumerate(totals):
         if empty := [level for level, count in enumerate(counts, 1) if not count]:
             has, its = ("has", "its scale value means") if len(empty) == 1 else ("have", "their scale values mean")
-            causes.append(f"{listed('level', empty)} of set {number} {has} no observations")
+            causes[i] = f"{listed('level', empty)} of set {i + 1} {has} no observations"
             if len(counts) - len(empty) < 2:
-                job.notes.warn(f"{causes[-1]}, which leaves nothing to scale, so that set's results mean nothing")
+                job.notes.warn(f"{causes[i]}, which leaves nothing to scale, so that set's results mean nothing")
             else:
-                job.notes.warn(f"{causes[-1]}, so {its} nothing; leave out an empty level, or merge it with another")
-    return next(iter(causes), "")
+                job.notes.warn(f"{causes[i]}, so {its} nothing; leave out an empty level, or merge it with another")
+    return causes
 
 
 def check_correlations(job: Job, problem: Problem) -> Causes:

@@ -33,7 +33,7 @@ def run(job: Job, method: str = "regression") -> IcwValues:
     weights = job.machine.zeros(len(problem.weights))
     for i, span in enumerate(problem.spans):
         spoils = f"the weights of set {i + 1}"
-        with blaming("FINAL", causes.perfect, spoils):
+        with blaming("FINAL", causes.perfect or causes.independent, spoils):
             vector = METHODS[method](job, problem, pairings, i)
         with blaming("DORMF", causes.independent or f"set {i + 1}'s vectors cancel; try another --method", spoils):
             # EIGEN's vector has unit length already, and the published run of example 6.5 took it as it was.

@@ -15,17 +15,20 @@ class RteValues(NamedTuple):
 
 def run(job: Job) -> RteValues:
     problem = tape10.read(job.tape)
-    empty_level = degeneracy.check_levels(job, problem.totals)
+    empty_levels = degeneracy.check_levels(job, problem.totals)
     degeneracy.check_correlations(job, problem)
-    cause = degeneracy.check_weights(job, problem) or empty_level or "the weights on the tape are far too small"
+    weightless = degeneracy.check_weights(job, problem)
     degeneracy.note_dummy_weights(job, problem)
+    wrapped = ""
     if any(sum(totals) != problem.grand_total for totals in problem.totals):
-        cause = f"the totals overflowed {job.machine.name}'s integers"
-        job.notes.warn(f"{cause}, so these scales are wrong")
+        wrapped = f"the totals overflowed {job.machine.name}'s integers"
+        job.notes.warn(f"{wrapped}, so these scales are wrong")
     scales = []
-    for number, (span, inverse, totals) in enumerate(zip(problem.spans, problem.inverses, problem.totals), 1):
-        with blaming("RTE", cause, f"the scale of set {number}"):
-            scales.append(standardised(problem.weights[span] @ inverse, totals, problem.grand_total))
+    for i, span in enumerate(problem.spans):
+        weights = problem.weights[span]
+        cause = (wrapped or empty_levels[i]) if weights.values.any() else weightless
+        with blaming("RTE", cause or "the weights on the tape are far too small", f"the scale of set {i + 1}"):
+            scales.append(standardised(weights @ problem.inverses[i], problem.totals[i], problem.grand_total))
     rte_listing.print_scales(job.printer, problem, scales)
     counts = [job.machine.array(totals).to_numpy() for totals in problem.totals]
     return RteValues([scale.to_numpy() for scale in scales], counts)

@@ -30,7 +30,7 @@ def tape_before(program, deck, **options):
 @pytest.mark.parametrize(
     ("stem", "cause", "spoilt"),
     [
-        ("cer-empty-level", "level 2 of set 1 has no observations", "a row of that set's T"),
+        ("cer-empty-level", "level 2 of set 1 has no observations", "a row of set 1's T"),
         ("icw-independent", "set 3 is independent of every other set", "the weights of set 3"),
         ("fpm-perfect", "sets 1 and 2 are perfectly associated", "the search from there on"),
     ],
