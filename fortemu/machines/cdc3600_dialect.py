@@ -8,6 +8,9 @@ HABITS = Habits(integer_bits=48, reader=(5, 60), printer=(6, 61))
 
 
 class Real48(Single):
+    has_minus_zero = False
+    forgives_input = False
+
     def function(self, name: str) -> Function:
         own = super().function(name)
         if name in ("SQRT", "ALOG", "ALOG10"):

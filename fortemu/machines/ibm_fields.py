@@ -8,9 +8,15 @@ from typing import Any, NamedTuple
 from fortemu.machines.base import Machine, fitted
 
 EXPONENT_WIDTH = 4  # "E 03"
+NEAR_A_TIE = ("499", "500")  # as the first digits to be dropped. There the library's own error decides
 
 # (digits, X) such that a magnitude is 0.digits * 10**X, with a first digit that is not 0
 Digits = tuple[str, int]
+
+
+def exact_digits(magnitude: float, /) -> Digits:
+    mantissa, _, exponent = f"{magnitude:.60e}".partition("e")
+    return mantissa.replace(".", ""), int(exponent) + 1
 
 
 class IbmFields(Machine):
@@ -20,6 +26,10 @@ class IbmFields(Machine):
     def write_f(self, x: float, width: int, decimals: int, /) -> str:
         if x == 0:
             return _zero(width, decimals, decimals)
+        if abs(x) < 10 ** (8 - decimals):  # few enough digits for the short cut of _enough_digits
+            digits = ("%.*f" % (decimals + 3, abs(x))).replace(".", "").lstrip("0")  # noqa: UP031
+            if digits[-3:] not in NEAR_A_TIE:
+                return _f_field(x, digits, len(digits) - decimals - 3, width, decimals)
         return _f_field(x, *self.decimal_digits(abs(x)), width, decimals)
 
     @lru_cache(maxsize=4096)  # noqa: B019 (machines live for ever; the chain prints R again and again)
@@ -37,7 +47,7 @@ class IbmFields(Machine):
         """Digits that round to the same `count` as the library's do. Python finds a few much faster."""
         if 0 < count < 9:
             mantissa, _, power = ("%.*e" % (count + 2, magnitude)).partition("e")  # noqa: UP031
-            if mantissa[-3:] not in ("499", "500"):  # near a tie, the library's own error decides
+            if mantissa[-3:] not in NEAR_A_TIE:
                 return mantissa[0] + mantissa[2:], int(power) + 1
         return self.decimal_digits(magnitude)
 

@@ -16,7 +16,7 @@ from fortemu.errors import MachineError
 from fortemu.machines import faults
 from fortemu.machines.base import Floats, elementwise
 from fortemu.machines.exact import correctly_rounded, decimal_ratio, leading_bits
-from fortemu.machines.ibm_fields import IbmFields
+from fortemu.machines.ibm_fields import IbmFields, exact_digits
 
 SINGLE = struct.Struct(">f")
 LARGEST_DOUBLE = sys.float_info.max
@@ -98,9 +98,7 @@ class Ieee(IbmFields):
     def from_decimal(self, digits: int, exponent: int, /) -> float:
         return self._nearest(*decimal_ratio(digits, exponent))
 
-    def decimal_digits(self, magnitude: float, /) -> tuple[str, int]:
-        mantissa, _, exponent = f"{magnitude:.60e}".partition("e")
-        return mantissa.replace(".", ""), int(exponent) + 1
+    decimal_digits = staticmethod(exact_digits)
 
     def to_bits(self, x: float, /) -> int:
         return int.from_bytes(self.layout.pack(x), "big")

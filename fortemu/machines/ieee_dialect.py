@@ -5,11 +5,10 @@ import struct
 from functools import partial
 
 from fortemu.errors import MachineError
-from fortemu.machines import machine as machine_named
 from fortemu.machines.dialect import Dialect, Habits
 from fortemu.machines.faults import handled_by, recover, underflow
-from fortemu.machines.ibm_fields import Fields
-from fortemu.machines.ieee import LARGEST_DOUBLE, LARGEST_SINGLE, SINGLE, Ieee, Ieee32
+from fortemu.machines.ibm_fields import Fields, exact_digits
+from fortemu.machines.ieee import LARGEST_DOUBLE, LARGEST_SINGLE, SINGLE, Ieee, Ieee32, Ieee64
 from fortemu.machines.precision import Function, Precision, Single, low_32_bits
 from fortemu.machines.remembered import Remembered
 
@@ -68,11 +67,9 @@ class Double(WithBits):
     power, real_power = Precision.power, Precision.real_power
 
     def __init__(self, short: Ieee) -> None:
-        ieee64 = machine_named("ieee64")
-        assert isinstance(ieee64, Ieee)
-        super().__init__(ieee64)
+        super().__init__(Ieee64())
         self._short = short
-        self._fields = Fields(ieee64.decimal_digits, "D")
+        self._fields = Fields(exact_digits, "D")
 
     def function(self, name: str) -> Function:
         if name == "SQRT":

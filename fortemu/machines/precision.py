@@ -6,12 +6,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import partial
 from math import copysign
+from operator import neg
 from typing import Any, NamedTuple, TypeVar
 
 from fortemu.errors import MachineError
 from fortemu.machines import faults
 from fortemu.machines.base import Machine
-from fortemu.machines.ibm_fields import Digits, Fields
+from fortemu.machines.ibm_fields import Fields, IbmFields, exact_digits
 from fortemu.machines.remembered import Remembered, Text
 
 Number = Any  # a float, except that System/360's REAL*8 is a scaled int
@@ -60,6 +61,8 @@ class Precision(ABC):
     zero: Number = 0.0
     one: Number = 1.0
     largest: Number  # the fix-up for an overflow
+    has_minus_zero = True
+    forgives_input = True  # READ takes the largest number for one beyond it, without a message
     add: Operation
     multiply: Operation
     divide: Operation
@@ -106,11 +109,11 @@ class Precision(ABC):
         return -magnitude if digits < 0 else magnitude
 
     def read(self, digits: int, exponent: int) -> Number:
-        """digits * 10**exponent as READ converts it. IBM's library took the largest number for one beyond it."""
+        """digits * 10**exponent as READ converts it."""
         try:
             magnitude = self.from_decimal(abs(digits), exponent)
         except MachineError:
-            if not (self.machine.has_fix_ups and self.machine.counts_errors):  # the 1130 halted
+            if not self.forgives_input:
                 raise
             magnitude = self.largest
         return self.negate(magnitude) if digits < 0 else magnitude
@@ -134,11 +137,12 @@ class Precision(ABC):
 
     def complaint(self, number: int, name: str, *argument: Number) -> MachineError:
         """Error `number` of the REAL*4 function `name`, or what it becomes in this precision."""
+        reason = COMPLAINTS[number]
         if self.size == 8:
             number, name = number + 10, LONG_NAMES[name]
         shown = ", ".join(f"{self.to_float(part):.7g}" for part in argument)
         shown = f"({shown})" if len(argument) > 1 else shown
-        return MachineError(f"{name} of {shown}, which {COMPLAINTS[number - 10 * (self.size == 8)]}", f"IHC{number}I")
+        return MachineError(f"{name} of {shown}, which {reason}", f"IHC{number}I")
 
     def _zero_base(self, short_number: int, exponent: float, fix_up: Base) -> Base:
         number = short_number + (self.size == 8)
@@ -197,8 +201,9 @@ def _by_squaring(x: Base, i: int, one: Base, multiply: Operation, divide: Operat
             power = multiply(power, x)
         if bits := bits >> 1:
             x = multiply(x, x)
-    reciprocal_or_not: Base = divide(one, power) if i < 0 else power
-    return reciprocal_or_not
+    if i < 0:
+        power = divide(one, power)
+    return power
 
 
 class Single(Precision):
@@ -210,8 +215,8 @@ class Single(Precision):
     def __init__(self, machine: Machine) -> None:
         super().__init__(machine)
         self.add, self.multiply, self.divide = machine.add, machine.multiply, machine.divide
-        self.negate = _negated
-        self._fields = Fields(getattr(machine, "decimal_digits", _exact_digits), "E")
+        self.negate = neg
+        self._fields = Fields(machine.decimal_digits if isinstance(machine, IbmFields) else exact_digits, "E")
         self._unscaled = {"F": machine.write_f, "E": machine.write_e, "D": machine.write_e, "G": machine.write_g}
 
     def function(self, name: str) -> Function:
@@ -258,15 +263,6 @@ class Single(Precision):
 
     def real_power(self, x: float, y: float, /) -> float:
         return self.machine.real_power(x, y)
-
-
-def _negated(x: float) -> float:
-    return -x
-
-
-def _exact_digits(magnitude: float) -> Digits:
-    mantissa, _, exponent = f"{magnitude:.60e}".partition("e")
-    return mantissa.replace(".", ""), int(exponent) + 1
 
 
 def low_32_bits(x: float) -> int:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from decimal import Context, Decimal, localcontext
-from math import frexp, ldexp, pi, sqrt
+from math import frexp, ldexp, pi
 from typing import Any, NamedTuple
 
 from fortemu.errors import MachineError
@@ -26,7 +26,7 @@ def _has_no_angle(p: Precision, x: float) -> bool:
     return abs(x) >= pi * (2**18 if p.machine.epsilon > 2**-30 else 2**50)
 
 
-NO_SINE = Rule(254, _has_no_angle, lambda p: _nearest(p, Decimal(sqrt(0.5))))
+NO_SINE = Rule(254, _has_no_angle, lambda p: _nearest(p, TRUSTED.sqrt(Decimal("0.5"))))
 NO_TANGENT = Rule(258, _has_no_angle, lambda p: 1.0)
 NO_ARC = Rule(257, lambda p, x: abs(x) > 1, lambda p: 0.0)
 NO_COMPLEX_SINE = Rule(274, lambda p, x, y: _has_no_angle(p, x), lambda p: (0.0, 0.0))
@@ -56,10 +56,10 @@ def rounded(p: Precision, name: str, *arguments: Any) -> Any:
         if rule.refuses(p, *parts):
             return p.recover(p.complaint(rule.number, name, *parts), rule.fix_up(p))
     with localcontext(true_values.CONTEXT):
-        # Adding zero takes the sign off a zero, which G's arithmetic would have set in other places.
-        true = getattr(true_values, name.lower())(*(Decimal(part + 0.0) for part in parts))
-    values = true if isinstance(true, tuple) else (true,)
-    results = [_nearest(p, value) for value in values]
+        exact = (Decimal(part if part or p.has_minus_zero else 0) for part in parts)
+        true = getattr(true_values, name.lower())(*exact)
+        values = true if isinstance(true, tuple) else (true,)
+        results = [_nearest(p, value) for value in values]
     if None in results:
         error = p.complaint(TOO_LARGE[name], name, *parts) if name in TOO_LARGE else faults.overflow()
         largest = p.recover(error, p.largest)

@@ -25,6 +25,8 @@ class Standard(Single):
     """Standard precision. A result keeps 31 bits until the compiler has it stored."""
 
     largest = LARGEST
+    has_minus_zero = False
+    forgives_input = False  # it halted
 
     def function(self, name: str) -> Function:
         if name in ("SQRT", "EXP", "ALOG"):

@@ -8,7 +8,7 @@ in float64 and chopped once. Addition first drops what the machine would shift p
 from math import copysign, frexp, ldexp, trunc
 
 from fortemu.machines import faults
-from fortemu.machines.s360.words import AddedAsWords
+from fortemu.machines.s360.words import AddedAsWords, Unnormalised
 
 # Binary exponents, as frexp counts them, of the numbers from 16**-65 to just under 16**63.
 EXPONENTS = range(-259, 253)
@@ -84,6 +84,8 @@ def from_word(word: int) -> float:
 
 
 def to_word(x: float) -> int:
+    if isinstance(x, Unnormalised):
+        return x.bits
     characteristic = (frexp(x)[1] + 3) // 4 + 64
     magnitude = characteristic << 24 | int(abs(x) / last_place(x)) if x else 0
     return (copysign(1.0, x) < 0) << 31 | magnitude

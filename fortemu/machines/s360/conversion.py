@@ -1,4 +1,8 @@
-"""Decimal input and output as the release 21 library does them, in REAL*8. Input truncates."""
+"""Decimal input and output as the release 21 library does them (its messages call the routine CONVERT).
+
+Both work in REAL*8, with the machine's own cutting arithmetic and a table of powers of ten. A REAL*4 is
+the first half of what is read, so input cuts; and it is widened with zeros to be written.
+"""
 
 from fortemu.machines import faults
 from fortemu.machines.s360 import long
@@ -34,7 +38,7 @@ POWERS = {k: 10**k * long.ONE for k in range(10)} | {
 }
 COARSE_POWER = (70, 60, 50, 40, 40, 30, 20, 10, 0, -9, -20, -30, -40, -50, -60, -70)  # by characteristic / 8
 FINE_POWER = (9, 8, 7, 6, 4, 3, 2, 0, -1, -2, -3, -4, -5, -7, -8, -9)  # by characteristic, from 57 to 72
-OUTPUT_BIAS = long.from_word(0x4000000000000004)
+OUTPUT_BIAS = long.ONE >> 54  # four last places of a fraction, to make up for the cutting
 
 
 def from_decimal(digits: int, exponent: int, /) -> float:
@@ -44,7 +48,11 @@ def from_decimal(digits: int, exponent: int, /) -> float:
 
 
 def long_from_decimal(digits: int, exponent: int) -> int:
-    """digits * 10**exponent, for digits > 0: one multiplication or division by a power from the table."""
+    """digits * 10**exponent, for digits > 0.
+
+    With |exponent| = 10q + r, the digits are multiplied or divided once, by 10**r * 10**(10q).
+    No power beyond 10**75 fits a word, so for a smaller exponent a division by 10**19 comes first.
+    """
     digits, exponent = gathered(digits, exponent)
     value = long.cut(digits * long.ONE)
     if exponent > 75:
@@ -70,7 +78,11 @@ def decimal_digits(magnitude: float, /) -> tuple[str, int]:
 
 
 def long_decimal_digits(magnitude: int) -> tuple[str, int]:
-    """(digits, X) such that the magnitude is about 0.digits * 10**X. They come off in groups of 6, 5 and 5."""
+    """(digits, X) such that the magnitude is about 0.digits * 10**X.
+
+    The 16 digits come off the fraction v in groups of 6, 5 and 5. Each time v is scaled until one digit more than
+    the group stands before the point, and is cut to eight hexadecimal places; the group is floor(v/10).
+    """
     value, exponent = _scaled_below_one(magnitude)
     value = long.multiply(value, POWERS[7])
     digits = ""
@@ -83,6 +95,7 @@ def long_decimal_digits(magnitude: int) -> tuple[str, int]:
 
 
 def _scaled_below_one(value: int) -> tuple[int, int]:
+    """(v, X) with v from 1/16 up to 1, and value = v * 10**X: one coarse power of ten, then fine ones."""
     power = COARSE_POWER[max(long.characteristic(value), 0) >> 3]
     value, exponent = long.multiply(value, POWERS[power]), -power
     while (characteristic := long.characteristic(value)) != 64:

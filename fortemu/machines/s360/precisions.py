@@ -17,21 +17,17 @@ def short_from_word(word: int) -> float:
     return arithmetic.from_word(word) if is_plain(word, 6) or word == 1 << 31 else ShortWord(word)
 
 
-def short_to_word(x: float) -> int:
-    return x.bits if isinstance(x, ShortWord) else arithmetic.to_word(x)
-
-
 class ShortWord(Unnormalised, float):
     """An unnormalised REAL*4."""
 
     width, digits = 32, 6
     value_of = staticmethod(arithmetic.from_word)
-    word_of, number_of = staticmethod(short_to_word), staticmethod(short_from_word)
+    word_of, number_of = staticmethod(arithmetic.to_word), staticmethod(short_from_word)
 
 
 def widen(x: float) -> int:
     """REAL*4 to REAL*8: append zeros."""
-    return long.from_short(x) if type(x) is float else long.from_word(short_to_word(x) << 32)
+    return long.from_short(x) if type(x) is float else long.from_word(arithmetic.to_word(x) << 32)
 
 
 def high(n: int) -> float:
@@ -57,7 +53,7 @@ def _library_function(machine: Machine, name: str, size: int) -> Function:
 class Short(Single):
     largest = arithmetic.LARGEST
     to_integer = staticmethod(low_32_bits)
-    to_bits, from_bits = staticmethod(short_to_word), staticmethod(short_from_word)
+    to_bits, from_bits = staticmethod(arithmetic.to_word), staticmethod(short_from_word)
 
     def function(self, name: str) -> Function:
         if name in ("SQRT", "EXP", "ALOG", "ALOG10"):

@@ -10,6 +10,7 @@ from importlib import import_module
 from fortemu.machines.base import Machine
 from fortemu.machines.precision import LONG_NAMES, Function
 from fortemu.machines.s360 import System360Of1966
+from fortemu.machines.s360.library.width import LONG, SHORT
 
 # Each is the function of that name, in lower case, in its module.
 MODULES = {
@@ -31,8 +32,6 @@ OF_BOTH_GENERATIONS = {
 
 def function(machine: Machine, name: str, size: int) -> Function:
     """The routine for numbers of `size` bytes that does what the REAL*4 function `name` does."""
-    from fortemu.machines.s360.library.width import LONG, SHORT
-
     is_old = isinstance(machine, System360Of1966)
     if name in OF_BOTH_GENERATIONS:
         routine = LONG_NAMES[name].lower() + ("_1966" if is_old else "_release_21")

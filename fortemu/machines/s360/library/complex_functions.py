@@ -5,7 +5,7 @@ from fortemu.machines.s360 import logarithms, long
 from fortemu.machines.s360.library.inverse_trigonometric import atan2
 from fortemu.machines.s360.library.long_logarithms import LN_2
 from fortemu.machines.s360.library.trigonometric import cos, sin
-from fortemu.machines.s360.library.width import SHORT, Width, constant, joined, limit, table, wide
+from fortemu.machines.s360.library.width import Width, constant, joined, limit, table, wide
 from fortemu.machines.s360.precisions import high, short_from_word
 
 QUARTER = constant("40400001", "4040000000000001")  # and a last place, to offset the cutting
@@ -81,7 +81,7 @@ def clog(p: Width, z: Complex) -> Complex:
         real = p.add(p.half(p.log(square)), p.multiply(twos, LN_2))
     else:  # ALOG leaves 14 digits in its register, and only the first 6 are halved
         register = logarithms.long_log_release_21(square) if square else long.from_short(p.log(square))
-        halved = joined(SHORT.half(high(register)), long.to_word(register))
+        halved = joined(p.half(high(register)), long.to_word(register))
         real = high(long.add(halved, wide(twos, logarithms.LN_2)))
     return real, atan2(p, z[1], z[0])
 

@@ -2,8 +2,9 @@
 
 from fortemu.machines.precision import Number
 from fortemu.machines.s360 import long
+from fortemu.machines.s360.arithmetic import to_word
 from fortemu.machines.s360.library.width import LONG, Width, constant, joined, table, wide
-from fortemu.machines.s360.precisions import high, short_from_word, short_to_word
+from fortemu.machines.s360.precisions import high, short_from_word
 
 HALF_PI = constant("411921FB", "411921FB54442D18")
 PI = constant("413243F7", "413243F6A8885A31")
@@ -37,7 +38,7 @@ def atan2(p: Width, y: Number, x: Number) -> Number:
     """The angle of the point (x, y). Their first words, as integers, show whether y/x would leave the range."""
     if not x and not y:
         return p.refuse(255, "ATAN2", y, x, fix_up=p.zero)
-    gap = short_to_word(p.high(abs(y))) - short_to_word(p.high(abs(x)))
+    gap = to_word(p.high(abs(y))) - to_word(p.high(abs(x)))
     if not x or gap > p.digits << 24:
         angle = HALF_PI[p]
     elif not p.is_minus(x):

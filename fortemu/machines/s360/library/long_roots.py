@@ -4,11 +4,13 @@ For x = g * 16**s, the line is in g, and the root's power of 16 is half of s, ro
 The REAL*8 steps start from a register whose second half still holds the last digits of the guess's product.
 """
 
+from math import ldexp, trunc
+
 from fortemu.machines import faults
 from fortemu.machines.s360 import long
-from fortemu.machines.s360.arithmetic import add, divide, multiply
+from fortemu.machines.s360.arithmetic import add, divide, multiply, to_word
 from fortemu.machines.s360.library.width import LONG, SHORT, joined, wide
-from fortemu.machines.s360.precisions import high, short_from_word, short_to_word
+from fortemu.machines.s360.precisions import high, short_from_word
 
 INTERCEPT_21, SLOPE_21 = 0x423A2A, short_from_word(0x48385F07)  # (g + 0.2587) * 0.2202, scaled by 16**8
 INTERCEPT_1966, SLOPE_1966 = 0x38E38E, short_from_word(0x40E38E39)  # 2/9 + g * 8/9
@@ -20,20 +22,24 @@ def dsqrt_release_21(x: int) -> int:
     if x < 0:
         x = faults.recover(LONG.complaint(251, "SQRT", x), -x)
     short = high(x)
-    characteristic, g = divmod(short_to_word(short), 1 << 24)
+    characteristic, g = divmod(to_word(short), 1 << 24)
     eight_below = (characteristic + 49) >> 1  # the root's characteristic, less 8
-    intercept = SHORT.word(eight_below, INTERCEPT_21)
-    product = wide(add(SHORT.word(eight_below, g), intercept), SLOPE_21)
+    last_place = ldexp(1.0, 4 * (eight_below - 70))  # of a REAL*4 with that characteristic
+    product = wide(add(g * last_place, INTERCEPT_21 * last_place), SLOPE_21)
     guess = high(product)
     if characteristic % 2 == 0:
         guess = add(guess, guess)
         guess = add(guess, guess)
     y = joined(_two_short_steps(short, guess), long.to_word(product))
-    y = LONG.half(long.add(long.divide(x, y), y))
-    # The last step is y + (x/y - y)/2. Taking the intercept away and back lines the half up with y's last digits.
+    y = long.multiply(long.add(long.divide(x, y), y), long.ONE >> 1)
+    # The last step is y + (x/y - y)/2. IBM's two unnormalised sums, less and plus the intercept, cut that half
+    # to sixteenths of y's last place and then raise it to a whole number of them.
     difference = long.add(long.divide(x, y), -y)
-    half = SHORT.add_unnormalised(SHORT.add_unnormalised(SHORT.half(high(difference)), -intercept), intercept)
-    return long.add(joined(half, long.to_word(difference)), y)
+    places = -(-trunc(16 * multiply(high(difference), 0.5) / last_place) // 16)
+    if not places:
+        return y
+    correction = (abs(places) << 32 | long.to_word(difference) & 0xFFFFFFFF) << 4 * eight_below
+    return long.add(y, correction if places > 0 else -correction)
 
 
 def dsqrt_1966(x: int) -> int:
@@ -42,7 +48,7 @@ def dsqrt_1966(x: int) -> int:
     if x < 0:
         raise LONG.complaint(251, "SQRT", x)
     short = high(x)
-    characteristic, g = divmod(short_to_word(short), 1 << 24)
+    characteristic, g = divmod(to_word(short), 1 << 24)
     of_root = (characteristic + 65) >> 1
     product = wide(SHORT.word(of_root, g), SLOPE_1966)
     guess = add(high(product), SHORT.word(of_root, INTERCEPT_1966))

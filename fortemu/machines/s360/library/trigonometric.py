@@ -2,10 +2,11 @@
 
 from fortemu.machines.precision import Number
 from fortemu.machines.s360 import long
-from fortemu.machines.s360.library.width import LONG, Width, limit, table
+from fortemu.machines.s360.library.width import LONG, Width, constant, limit, table
 from fortemu.machines.s360.precisions import high, short_from_word, widen
 
 LARGEST_ANGLE = limit(0x45C90FDA, 0x4DC90FDA)  # pi * 2**18 and pi * 2**50
+NO_SINE = constant("40B504F3", "40B504F333F9DE70")  # the fix-up beyond that: sqrt(1/2)
 FOUR_OVER_PI, PI_OVER_FOUR = LONG.numbers("41145F306DC9C883 40C90FDAA22168C2")
 
 # For r from 0 to 1, sin(r*pi/4) = r * SINE(r*r) and cos(r*pi/4) = COSINE(r*r).
@@ -38,7 +39,7 @@ def cos(p: Width, x: Number) -> Number:
 
 def _sine(p: Width, name: str, x: Number, octants_on: int) -> Number:
     if p.high(abs(x)) >= LARGEST_ANGLE[p]:
-        return p.refuse(254, name, x, fix_up=p.numbers("40B504F333F9DE70" if p.is_long else "40B504F3")[0])
+        return p.refuse(254, name, x, fix_up=NO_SINE[p])
     _, octant, r = _octants(p, abs(x))
     octant += octants_on
     w = p.zero if p.high(r) <= p.tiny else p.multiply(r, r)

@@ -6,7 +6,8 @@ from functools import cached_property
 from fortemu.machines import faults, machine
 from fortemu.machines.precision import Base, Number, Precision
 from fortemu.machines.s360 import long, words
-from fortemu.machines.s360.precisions import Long, Short, short_from_word, short_to_word, widen
+from fortemu.machines.s360.arithmetic import to_word
+from fortemu.machines.s360.precisions import Long, Short, short_from_word, widen
 
 
 class Width:
@@ -116,4 +117,4 @@ def wide(x: float, y: float) -> int:
 
 def joined(first: float, rest: int) -> int:
     """The REAL*8 whose word is that of `first`, followed by the last 32 bits of the word `rest`."""
-    return long.from_word(short_to_word(first) << 32 | rest & 0xFFFFFFFF)
+    return long.from_word(to_word(first) << 32 | rest & 0xFFFFFFFF)
