@@ -4,9 +4,13 @@ import cmath
 import itertools
 import math
 import random
+import subprocess
+import sys
 
 import pytest
+from support import in_a_job
 
+from fortemu import MachineError
 from fortemu.machines import NAMES, machine
 from fortemu.machines.dialect import dialect_of
 from fortemu.machines.precision import LONG_NAMES
