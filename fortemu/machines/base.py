@@ -148,7 +148,8 @@ class Machine(ABC):
         return elementwise(self.divide, a, b)
 
     def cut_array(self, x: Floats, /) -> Floats:
-        return elementwise(self.cut, x) if self.has_accumulator else x
+        """A machine that has an accumulator supplies both this and `cut`."""
+        return x
 
     def rotator(self, length: int, /) -> Rotator:
         """A function that turns two rows (u, v) of this length into (u*cos - v*sin, u*sin + v*cos).

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from operator import add, ge, gt, le, lt, mul, sub, truediv
+from operator import add, mul, sub, truediv
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -63,7 +63,7 @@ class Real:
         return Real(machine.divide(left, right), machine, machine.has_accumulator)
 
     def _mixed(self, operation: Callable[[Real, Real], Real], other: Any) -> Real:
-        if _is_array(other):
+        if hasattr(other, "rows"):  # an Array, which will do the work
             return NotImplemented  # type: ignore[no-any-return]
         return operation(self, self.machine.operand(other))
 
@@ -99,28 +99,25 @@ class Real:
         return Real(abs(value), machine, machine.has_accumulator)
 
     def __lt__(self, other: Real | int) -> bool:
-        return self._compare(lt, other)
+        return NotImplemented if hasattr(other, "rows") else self.value < self.machine.operand(other).value
 
     def __le__(self, other: Real | int) -> bool:
-        return self._compare(le, other)
+        return NotImplemented if hasattr(other, "rows") else self.value <= self.machine.operand(other).value
 
     def __gt__(self, other: Real | int) -> bool:
-        return self._compare(gt, other)
+        return NotImplemented if hasattr(other, "rows") else self.value > self.machine.operand(other).value
 
     def __ge__(self, other: Real | int) -> bool:
-        return self._compare(ge, other)
-
-    def _compare(self, relation: Callable[[float, float], bool], other: Any) -> bool:
-        if _is_array(other):
-            return NotImplemented  # type: ignore[no-any-return]
-        return relation(self.value, self.machine.operand(other).value)
+        return NotImplemented if hasattr(other, "rows") else self.value >= self.machine.operand(other).value
 
     def __eq__(self, other: object) -> bool:
+        if type(other) is int:
+            return self.value == other
         if type(other) is Real:
             return self.value == other.value
         if isinstance(other, IEEE_TYPES):
             raise TypeError(f"{other!r} is not a number of {self.machine.name}; to compare exact values, use float(x)")
-        return NotImplemented if _is_array(other) else self.value == other
+        return NotImplemented if hasattr(other, "rows") else self.value == other
 
     def __hash__(self) -> int:
         return hash(self.value)
@@ -138,8 +135,3 @@ class Real:
 
     def __repr__(self) -> str:
         return f"Real({self.value!r}, {self.machine.name})"
-
-
-def _is_array(other: object) -> bool:
-    """An Array beside a Real does the work of the operator."""
-    return hasattr(other, "to_numpy") and hasattr(other, "machine")

@@ -4,6 +4,7 @@ import operator
 import re
 from math import ldexp
 
+import numpy as np
 import pytest
 from support import in_a_job, read_field, vectors, write_field
 
@@ -31,6 +32,18 @@ def test_arithmetic(name):
         if order and order[0][0] == "b":
             x, y = y, store(Real(x.value, IBM, True)) if name == "div" else x
         check(accumulator, word, getattr(operator, name.replace("div", "truediv")), x, y)
+
+
+@pytest.mark.parametrize("name", ["add", "multiply", "divide"])
+def test_arrays_do_what_scalars_do_over_the_whole_range(name):
+    rows = vectors("ibm1130", name[:3])
+    x, y = (np.array([number(row[k]).value for row in rows]) for k in (-4, -3))
+    on_arrays, on_scalars = getattr(IBM, f"{name}_arrays"), getattr(IBM, name)
+    for a, b in zip(x, y if name != "divide" else IBM.cut_array(y)):
+        results, events = in_a_job(on_arrays, np.full(16, a), np.array(b))  # long enough not to go one by one
+        expected, expected_events = in_a_job(on_scalars, float(a), float(b))
+        assert (set(results.tolist()), events) == ({expected}, expected_events * 16)
+    assert IBM.cut_array(x).tolist() == list(map(IBM.cut, x))
 
 
 @pytest.mark.parametrize("function", [sqrt, alog, exp])

@@ -2,7 +2,7 @@
 
 from fortemu.machines.base import Floats, Machine, elementwise, fitted
 from fortemu.machines.exact import decimal_exponent, decimal_ratio, leading_bits, with_point
-from fortemu.machines.ibm1130 import arithmetic, library
+from fortemu.machines.ibm1130 import arithmetic, arrays, library
 
 
 class Ibm1130(Machine):
@@ -19,6 +19,10 @@ class Ibm1130(Machine):
     multiply = staticmethod(arithmetic.multiply)
     divide = staticmethod(arithmetic.divide)
     cut = staticmethod(arithmetic.cut)
+    add_arrays = staticmethod(arrays.add)
+    multiply_arrays = staticmethod(arrays.multiply)
+    divide_arrays = staticmethod(arrays.divide)
+    cut_array = staticmethod(arrays.cut)
     to_bits = staticmethod(arithmetic.to_word)
     from_bits = staticmethod(arithmetic.from_word)
 

@@ -4,9 +4,14 @@ A real is m * 2**(e - 159), with 2**30 <= |m| < 2**31 and 0 <= e <= 255.
 A result keeps 31 bits of m in the accumulator; storing it leaves 23.
 """
 
-from math import frexp, ldexp
+from math import frexp, ldexp, trunc
+from typing import Any, TypeVar
+
+import numpy as np
 
 from fortemu.machines import faults
+
+Mantissa = TypeVar("Mantissa", int, np.ndarray[Any, np.dtype[Any]])  # one m, or an array of them
 
 LARGEST = ldexp(2**31 - 1, 255 - 159)
 
@@ -45,13 +50,14 @@ def shifted(m: int, bits: int) -> int:
     return m >> bits if m >= 0 else -(-m >> bits)
 
 
-def short_product(a: int, b: int) -> int:
+def short_product(a: Mantissa, b: Mantissa) -> Mantissa:
     """The product of two 31-bit fractions, without the product of their low words.
 
     With a = ah * 2**16 + al, and b likewise: a b / 2**31 is nearly 2 (ah bh + al bh / 2**16 + bl ah / 2**16).
     """
     a_high, b_high = a >> 16, b >> 16
-    return 2 * (a_high * b_high + (((a & 0xFFFF) >> 1) * b_high >> 15) + (((b & 0xFFFF) >> 1) * a_high >> 15))
+    product: Mantissa = a_high * b_high + (((a & 0xFFFF) >> 1) * b_high >> 15) + (((b & 0xFFFF) >> 1) * a_high >> 15)
+    return product << 1
 
 
 def cut(x: float, /) -> float:
@@ -61,9 +67,9 @@ def cut(x: float, /) -> float:
 
 def add(x: float, y: float, /) -> float:
     """FADD. The smaller is shifted into line with no guard bit."""
-    (a, ea), (b, eb) = split(x), split(y)
-    e = max(ea, eb)
-    return join(shifted(a, e - ea) + shifted(b, e - eb), e)
+    exponent = frexp(x if abs(x) > abs(y) else y)[1]
+    last_place = ldexp(1.0, exponent - 31)
+    return join(trunc(x / last_place) + trunc(y / last_place), exponent + 128)
 
 
 def multiply(x: float, y: float, /) -> float:
@@ -80,6 +86,10 @@ def divide(x: float, y: float, /) -> float:
 
 
 def divide_parts(a: int, ea: int, b: int, eb: int) -> float:
+    return join(quotient(a, b), ea - eb + 129)
+
+
+def quotient(a: Mantissa, b: Mantissa) -> Mantissa:
     """FDIV. The hardware divides only by one word, so with b = bh * 2**16 + bl it takes
 
         a / b = (a - ah * bl / bh) / (bh * 2**16), nearly
@@ -92,9 +102,11 @@ def divide_parts(a: int, ea: int, b: int, eb: int) -> float:
     dividend = (a - 4 * correction + ((rest & 0xFFFF) >> 14)) >> 2
     upper, rest = _divided(dividend + (abs(dividend) == 2**29), high)
     lower, rest = _divided(rest << 15, high)
-    return join((upper << 16) + 2 * lower + (rest < 0), ea - eb + 129)
+    m: Mantissa = (upper << 16) + 2 * lower + (rest < 0)
+    return m
 
 
-def _divided(a: int, b: int) -> tuple[int, int]:
-    quotient = abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
-    return quotient, a - b * quotient
+def _divided(a: Any, b: Any) -> tuple[Any, Any]:
+    """The quotient, towards zero, and the remainder."""
+    whole = abs(a) // abs(b) * (1 - 2 * ((a ^ b) < 0))
+    return whole, a - b * whole
