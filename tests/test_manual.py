@@ -1,4 +1,7 @@
-"""Every example in the README and the manual gives the output shown. `...` stands for lines left out."""
+"""Every example in the README and the manual gives the output shown. `...` stands for lines left out.
+
+A block marked `diff FILE` is an edit that the reader is to make, and the test makes it too.
+"""
 
 import doctest
 import re
@@ -20,7 +23,23 @@ def pages_with(language):
 
 @pages_with("console")
 def test_commands(page, tmp_path):
-    for example in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
+    for name, block in blocks(page, r"(?:console|diff (\S+))"):
+        if name:
+            edit(tmp_path / name, block)
+        else:
+            run_examples(block, tmp_path)
+
+
+def edit(file, changes):
+    lines = changes.splitlines(keepends=True)
+    old, new = ("\n" + "".join(line[1:] for line in lines if line[0] in marks) for marks in (" -", " +"))
+    text = file.read_text()
+    assert text.count(old) == 1, old
+    file.write_text(text.replace(old, new))
+
+
+def run_examples(block, tmp_path):
+    for example in re.split(r"(?m)^\$ ", block)[1:]:
         command, _, shown = example.partition("\n")
         # The script only adds the set-up, which .ci/run tries.
         printed = shell(f"exec 2>&1; {command.removeprefix('scripts/')}", tmp_path).stdout.replace("\f", "")
