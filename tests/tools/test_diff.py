@@ -85,6 +85,10 @@ def test_the_text_is_still_compared_in_other_encodings():
     assert len(fortemu.diff(second, "\ufeffA\nX = 1.6\n".encode("utf-16-be"))) == 1
 
 
+def test_one_damaged_byte_is_shown_where_it_is():
+    assert [each.file_line for each in fortemu.diff(b"A\nB\n", b"A\n\xc2\n")] == [2]
+
+
 @pytest.mark.parametrize("name", ["no/such.txt", "no/such", "old listing.lst", r"C:\RUNS\OLD.TXT", "HERE"])
 def test_a_file_name_is_not_taken_for_a_listing(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

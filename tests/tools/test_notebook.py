@@ -38,8 +38,9 @@ def test_styles_are_kept_to_itself_and_text_stays_text():
     assert "mathjax_ignore" in whole.get("class")
 
 
-def test_a_long_listing_keeps_its_two_ends():
-    top, gap, bottom = shown("".join(f"{number}\n" for number in range(5000)))[0]
+@pytest.mark.parametrize("asa", [False, True])
+def test_a_long_listing_keeps_its_two_ends(asa):
+    top, gap, bottom = shown("".join(f"{' ' * asa}{number}\n" for number in range(5000)), asa=asa)[0]
     assert lines_on(top) + lines_on(bottom) == [str(number) for number in (*range(48), *range(4982, 5000))]
     assert "4,934 more lines" in gap.text
 

@@ -80,7 +80,9 @@ def test_source_is_drawn_as_it_would_be_punched():
     html = page("prog.F", f"10\tX = 1.\n\t1+ 2.\nC{'-' * 79}<OVER\n{numbered}\n".encode("utf-16"))
     assert typed(html) == ["10    X = 1.", "     1+ 2.", "C" + "-" * 79, numbered]
     assert "card 3, with no room for: &lt;OVER" in html
-    assert "FORTRAN STATEMENT" in html
+    rules = re.findall(r"M(\d+)", re.search(r'class="rule" d="([^"]*)"', html)[1])
+    assert [round((int(x) - cards.FIRST_COLUMN) / cards.COLUMN_PITCH + 1, 1) for x in rules] == [5.5, 6.5, 72.5]
+    assert "FORTRAN STATEMENT" in page("PART.FOR", b"      X = 1.")
     assert "FORTRAN STATEMENT" not in page("x.crd", b"A 1.")
 
 
