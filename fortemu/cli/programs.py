@@ -108,7 +108,8 @@ def _run_job(
     if json_file:
         from fortemu.tools.json_export import json_text
 
-        streams.save(json_file, json_text(name, settings.machine.name, result.values))
+        warnings = list(filter(is_warning, result.notes))
+        streams.save(json_file, json_text(name, settings.machine.name, result.values, warnings=warnings))
     if directory:  # last, so that any failure leaves the tape as it was
         keep(mounted, directory)
 

@@ -196,6 +196,14 @@ def test_an_exact_fit_lies_along_zero():
     assert_at(drawn(content).find("figure"), "y", [0] * 10)
 
 
+def test_the_jobs_warnings_stand_above_its_charts(command):
+    deck = "<B>LIN    4 2 1\n" + "".join(f"{x:6}{2 * x:6}\n" for x in range(4)) + " 0 2 1 1\n"
+    job = command("multr --quiet --json -", deck)
+    shown = [each.text for each in drawn(json.loads(job.stdout)).findall("p[@class='warning']")]
+    assert shown == job.stderr.splitlines()
+    assert "<B>LIN" in shown[0]
+
+
 def test_groups_that_do_not_account_for_the_points_are_refused():
     canvar, iterim = document("canvar"), document("iterim")
     canvar["values"]["jobs"][0]["sizes"][0] = iterim["values"]["jobs"][0]["iterations"][-1]["nearest"][0] = 49

@@ -30,6 +30,8 @@ def drawn(text: str) -> str:
     if program not in CHARTS_OF:
         raise document.field("program").refusal(f"is none of {', '.join(CHARTS_OF)}")
     heading = f"<h1>{program} on {as_text(document.field('machine').text())}</h1>"
+    if warnings := document.get("warnings"):
+        heading += "".join(f'<p class="warning">{as_text(warning.text())}</p>' for warning in warnings.items())
     charts = list(islice(CHARTS_OF[program](document), MOST_CHARTS + 1))
     if not charts:
         raise FortemuError(f"the file holds no job of {program}'s to draw")
