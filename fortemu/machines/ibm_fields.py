@@ -36,12 +36,14 @@ class IbmFields(Machine):
     def write_e(self, x: float, width: int, decimals: int, /) -> str:
         if x == 0:
             return _zero(width, decimals, decimals + EXPONENT_WIDTH)
-        return _e_field(x, *self._enough_digits(abs(x), decimals), width, decimals, 0, "E")
+        digits, exponent = self._enough_digits(abs(x), decimals)
+        return _e_field(x, digits, exponent, width, decimals, 0, "E")
 
     def write_g(self, x: float, width: int, decimals: int, /) -> str:
         if not 0.1 <= abs(x) <= 10**decimals:
             return self.write_e(x, width, decimals)
-        return _g_field(x, *self._enough_digits(abs(x), decimals), width, decimals)
+        digits, exponent = self._enough_digits(abs(x), decimals)
+        return _g_field(x, digits, exponent, width, decimals)
 
     def _enough_digits(self, magnitude: float, count: int) -> Digits:
         """Digits that round to the same `count` as the library's do. Python finds a few much faster."""
@@ -82,9 +84,8 @@ def _e_field(x: float, digits: str, exponent: int, width: int, decimals: int, sc
     body = _rounded(digits, count)
     if len(body) > count and body:
         body, exponent = body[:count], exponent + 1
-    if scale:
-        body, exponent = body.zfill(decimals), exponent - scale
-    body = f"{body[:scale]}.{body[scale:]}" if scale > 0 else "." + body
+    body = f"{body[:scale]}.{body[scale:]}" if scale > 0 else "." + body.zfill(decimals)
+    exponent -= scale
     return _signed(x, f"{body}{letter}{'-' if exponent < 0 else ' '}{abs(exponent):02}", width)
 
 

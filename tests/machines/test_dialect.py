@@ -232,6 +232,34 @@ def test_conversions_between_types():
     assert in_a_job(IEEE32.long.to_short, 1e39) == (IEEE32.short.largest, [207])
 
 
+def test_from_16_to_the_14th_a_long_number_fixes_to_the_end_of_its_word():
+    words = (0x4E123456789ABCDE, 0x4F123456789ABCDE, 0xCF123456789ABCDE, 0x4D123456789ABCDE)
+    assert [G.long.to_integer(G.long.from_bits(word)) for word in words] == [
+        0x789ABCDE,
+        0x789ABCDE,
+        -0x789ABCDE,
+        0x6789ABCD,
+    ]
+
+
+@pytest.mark.parametrize("word", [0x00000005, 0x46000001, 0x80000000, 0xC0000000])
+def test_a_change_of_precision_does_not_normalise(word):
+    widened = G.long.from_short(G.short.from_bits(word))
+    assert (G.long.to_bits(widened), G.short.to_bits(G.long.to_short(widened))) == (word << 32, word)
+
+
+def test_an_integer_difference_that_overflows_keeps_its_wrapped_sign():
+    idim = G.function("IDIM").call
+    assert [idim(2**31 - 1, -1), idim(-(2**31), 1), idim(-5, 1)] == [-(2**31), 2**31 - 1, 0]
+
+
+def test_complex_results_on_the_1130_are_stored_words():
+    p, cut = IBM1130.short, IBM1130.machine.cut
+    third = p.divide(1.0, 3.0)
+    assert cut(third) != third
+    assert p.complex_divide((1.0, 0.0), (3.0, 0.0)) == p.complex_multiply((third, 0.0), (1.0, 0.0)) == (cut(third), 0)
+
+
 def test_g_drops_eight_bits_of_a_long_constant_and_read_does_not():
     digits, p = 693147180559945309, G.long
     assert [p.to_bits(convert(digits, -18)) & 0xFF for convert in (p.constant, p.read)] == [0x72, 0x78]
