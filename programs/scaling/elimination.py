@@ -68,7 +68,6 @@ def gauss_jordan(
 
 def _eliminate(a: Array, k: int) -> None:
     pivot, multipliers = a[k, k], a[:, k].copy()
-    multipliers[k] = 0  # the original skips that row, so it must raise no error
     a[:, k], a[k, k] = 0, 1
     pivot_row = store(a[k, :] / pivot)
     a[...] = a - pivot_row * multipliers[:, None]

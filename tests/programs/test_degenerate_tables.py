@@ -12,8 +12,12 @@ import fortemu
 from fortemu.fix_ups import FixUps
 from fortemu.machines import machine
 from fortemu.machines.faults import UNDERFLOW, handled_by
+from fortemu.programs.scaling import canonical, tape10
+from fortemu.programs.scaling.cer import conditional_inverse
 from fortemu.programs.scaling.cpcm import approximate_inverse
-from fortemu.programs.scaling.elimination import gauss_jordan
+from fortemu.programs.scaling.elimination import gauss_jordan, triangular_inverse
+from fortemu.runner import Settings, perform
+from fortemu.units.tape import ExactTape, tape_from_text
 
 FIXUP = GOLDEN / "reference/fixup"
 CAITH = np.array([[326, 38, 241, 110], [688, 116, 584, 188], [343, 84, 909, 412], [98, 48, 403, 681]])
@@ -95,6 +99,12 @@ def test_weights_of_zero_end_fpm_on_system_360_but_not_rte_nor_the_1130():
     assert cause in said(fortemu.run("scaling", deck, machine="ibm1130"))
 
 
+def test_exact_values_tell_one_stray_case_from_perfect_association():
+    deck, tape = table_deck([[999_999, 1], [0, 999_999]], width=7), ExactTape([], machine("ieee64"))
+    assert "perfectly associated" in said(fortemu.run("cer", deck, machine="ieee64", format="(4I2,2I7)"))
+    assert perform("cer", deck, tape, Settings(tape.machine, {"format": "(4I2,2I7)"})).notes == ()
+
+
 def test_a_table_that_is_nearly_independent_is_doubted_only_where_rounding_hides_the_rest():
     deck = GOLDEN / "reference/scaling/nearly-independent.crd"
     assert "or too nearly so" in said(fortemu.run("cer", deck))
@@ -111,6 +121,14 @@ def test_a_corrected_elimination_gives_a_generalised_inverse():
     solved = gauss_jordan(machine("ieee64").array(matrix.tolist()), corrected=True)
     assert (solved.is_singular, solved.determinant) == (True, 0)
     assert matrix @ solved.inverse.values @ matrix == pytest.approx(matrix)
+    assert solved.inverse.values @ matrix @ solved.inverse.values == pytest.approx(solved.inverse.values)
+
+
+def test_an_elimination_that_repeats_a_pivot_with_steps_to_spare_never_puts_the_columns_back():
+    """Worked by hand: the 4 is the first pivot, and after the same exchange of rows its place holds -0.5."""
+    solved = gauss_jordan(S360.array([[2, 4, 0], [1, 2, 0], [0, 0, 0]]))
+    assert solved.determinant == -2
+    assert solved.inverse.values.tolist() == [[0.5, 0.5, 0], [0, -2, 0], [0, 0, 0]]
 
 
 def test_a_matrix_of_zeros_uses_the_last_calls_pivot_if_that_lies_inside_it():
@@ -122,8 +140,38 @@ def test_a_matrix_of_zeros_uses_the_last_calls_pivot_if_that_lies_inside_it():
             gauss_jordan(S360.zeros(1, 1), left_over=gauss_jordan(S360.identity(2)).left_over)
 
 
-def test_manup_divides_once_for_each_element():
+def test_the_pivot_left_by_the_other_sets_reaches_the_next_elimination():
+    counts = np.zeros((2, 2, 3), dtype=int)
+    problem = tape10.read(tape_from_text(fortemu.run("cer", table_deck(counts + 1)).tape, S360))
+    problem.r[1, 2] = problem.r[2, 1] = 1  # so set 3 determines set 2 exactly
+    with pytest.raises(fortemu.MachineError, match="outside the matrix"):
+        canonical.partial(problem, 0, 1)
+
+
+@pytest.mark.parametrize(
+    ("work", "count"),
+    [
+        (lambda: approximate_inverse(S360.identity(3), S360.array([1, 1, 1])), 9),
+        (lambda: conditional_inverse(S360.array([1, 1, 1, 0])), 3),
+        (lambda: triangular_inverse(S360.zeros(2, 2)), 4),
+        (lambda: gauss_jordan(S360.array([["1E-70"]]), S360.array(["1E70"])), 1),
+    ],
+    ids=["MANUP", "TPRM1", "TRILW", "MATIL"],
+)
+def test_there_is_an_error_for_each_bad_operation_of_the_fortran_and_no_more(work, count):
+    """The tenth ends a job, so the count decides whether it finishes."""
     errors = []
     with handled_by(errors.append):
-        approximate_inverse(S360.identity(3), S360.array([1, 1, 1]))
-    assert len(errors) == 9
+        work()
+    assert len(errors) == count
+
+
+def test_fpm_does_not_call_spoilt_weights_a_false_minimum():
+    tape = tape_before("fpm", FIXUP / "icw-independent.crd", machine="ibm1130")
+    assert "claims convergence" not in said(fortemu.run("fpm", tape=tape, machine="ibm1130"))
+
+
+def test_a_card_of_left_justified_counts_is_not_taken_for_a_plain_one():
+    result = fortemu.run("cer", " 2 2 1 1 1 2\n 1 1 1 1  3   25\n 2 1 1 1  10   5\n")
+    assert result.values.counts[0, 0] == 30
+    assert "a blank is a zero" in said(result)

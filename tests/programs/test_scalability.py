@@ -45,6 +45,8 @@ def test_a_tie_between_scales():
     balanced = 2 + 8 * np.identity(3, dtype=int)
     assert "scales of eye and hair are exactly as good" in tie(balanced)
     assert "eye, hair and sex" in tie(balanced[:, :, None] * balanced[:, None, :] * balanced[None, :, :])
+    i, j, k = np.indices((3, 3, 3))
+    assert "eye, hair and sex" in tie(np.array([[40, 9, 3], [5, 22, 14], [2, 7, 11]])[(j - i) % 3, (k - i) % 3])
     assert tie(100 * balanced + np.diag([1, 0, 0])) is None
 
 

@@ -66,6 +66,7 @@ def test_punched_cards_and_trailing_blanks_are_compared(golden_copy, suffix, old
 def test_iterims_integers_and_names_are_compared(monkeypatch, old, new):
     name, text = printouts._listing("iterim", "iterim/sample", None)
     assert old in text
+    assert verify("iterim", name, False)[1]
     monkeypatch.setattr(printouts, "_listing", lambda *_: (name, text.replace(old, new)))
     assert "wrong: in ITERIM's sample" in failure("iterim", name)
 

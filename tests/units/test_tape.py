@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -45,8 +46,10 @@ def test_a_missing_tape_names_the_program_to_run(program, tmp_path):
         (TAPE.replace("1580", "1581"), 5, "do not add up"),
         (with_card(TAPE, 2, " 2 3 3 0 0 0"), 1, "agree with the next record"),
         (with_card(TAPE, 3, None), 3, "blank"),
+        (TAPE.replace("     718    1580", "      -1    2299"), 5, "negative"),
+        (re.sub(r"(?m)^( 4 3).{20}", r"\1" + "0.0".rjust(20), TAPE), 8, "no T can hold"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_a_damaged_tape_is_refused_and_left(program, damaged, record, cause, tmp_path):
     (tmp_path / "TAPE10").write_text(damaged)
