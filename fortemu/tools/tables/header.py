@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from typing import NamedTuple
 
 from fortemu.errors import DeckError
 from fortemu.tools.tables.spelling import is_number, is_word
@@ -12,34 +11,40 @@ NO_HEADER = "if the file has no header, give --no-header, which names the column
 _FOOTNOTE = re.compile(r"(sources?|notes?) ?[:.]|\(\d+ rows\)", re.IGNORECASE)
 
 
-class Header(NamedTuple):
-    row: Row
-    below: list[Row]
-    is_short: bool  # it has one name less than the rows have cells
-
-
-def find_header(rows: list[Row]) -> Header:
-    width = usual_width(len(row.cells) for row in rows)
-    at = next((i for i, row in enumerate(rows) if len(row.cells) >= width and _filled(row) > 1), 0)
-    if at and not _names_columns(rows[at], rows[at + 1 :]):
-        above = rows[at - 1]
-        if len(above.cells) == width - 1 and (width > 2 or not _is_sentence(above)):
-            return Header(above, rows[at:], is_short=True)
-        if _filled(above) > 1 and all(map(is_word, filter(None, above.cells))) and above.width < width:
-            return Header(above, rows[at:], is_short=False)  # the rows are too long, and will be refused
-    full_width = usual_width(row.width for row in rows)
-    while at + 2 < len(rows) and _is_title(rows[at], rows[at + 1], full_width, rows[at + 2 : at + ROWS_TO_SNIFF]):
+def find_header(rows: list[Row]) -> int:
+    """Its place among the rows. It is the first that is about as wide as the table, unless that one is a title."""
+    filled, width = usual_width(len(row.cells) for row in rows), usual_width(row.width for row in rows)
+    at = next((i for i, row in enumerate(rows) if len(row.cells) >= filled and _filled(row) > 1), 0)
+    for above in range(at) if not _names_columns(rows, at) else ():
+        first = rows[above + 1]  # of the data, which may end in empty cells
+        if first.width >= filled and _filled(first) > 1 and _could_be_short_header(rows[above], filled):
+            return above
+    while at + 2 < len(rows) and _is_title(rows, at, width):
         at += 1
-    header, below = rows[at], rows[at + 1 :]
-    return Header(header, below, is_short=len(header.cells) == width - 1 and header.cells[0] != "")
+    return at
 
 
-def _is_title(row: Row, following: Row, width: int, below: list[Row]) -> bool:
+def _could_be_short_header(row: Row, width: int) -> bool:
+    """One that is short by more than one name will be refused, which is better than losing a row of data."""
+    is_dated_title = " " in row.cells[0] and is_number(row.cells[-1])
+    if is_dated_title or _is_sentence(row):
+        return False
+    return len(row.cells) == width - 1 or (_filled(row) > 1 and row.width < width)
+
+
+def _is_title(rows: list[Row], at: int, width: int) -> bool:
     """A comment, a line whose commas are punctuation, or a heading that spans several columns."""
-    if row.cells[0].startswith("#") and following.cells[0].startswith("#") and is_word(following.cells[-1]):
+    row, second, third = rows[at : at + 3]
+    if row.cells[0].startswith("#") and second.cells[0].startswith("#") and is_word(second.cells[-1]):
         return True
-    is_odd = row.width != width or _filled(row) < min(_filled(following), len(row.cells) - 1)
-    return is_odd and _names_columns(following, below)
+    stands_apart = second.number - row.number > third.number - second.number
+    is_sparse = _filled(row) < min(_filled(second), len(row.cells) - 1)
+    return (row.width != width or stands_apart or is_sparse) and _names_columns(rows, at + 1)
+
+
+def is_caption(row: Row, below: list[Row]) -> bool:
+    """In a file with no header: one cell, which cannot be a row that lacks its other values."""
+    return _filled(row) == 1 and (row.width == 1 or has_words_above_numbers(row, below))
 
 
 def _filled(row: Row) -> int:
@@ -61,14 +66,15 @@ def _holds_numbers(cells: list[str]) -> bool:
 
 
 def has_words_above_numbers(row: Row, below: list[Row]) -> bool:
-    return any(is_word(cell) and _holds_numbers(under) for cell, under in _columns(row, below))
+    return any(is_word(cell) and cell not in under and _holds_numbers(under) for cell, under in _columns(row, below))
 
 
-def _names_columns(row: Row, below: list[Row]) -> bool:
-    """Whether the row is unlike those under it."""
-    if has_words_above_numbers(row, below):
-        return True
-    return _filled(row) > 1 and not any(is_number(cell) or cell in under for cell, under in _columns(row, below))
+def _names_columns(rows: list[Row], at: int) -> bool:
+    """Whether a row is unlike those under it. One stray word among numbers does not make it so."""
+    columns = _columns(rows[at], rows[at + 1 : at + ROWS_TO_SNIFF])
+    if above_numbers := [cell for cell, under in columns if _holds_numbers(under)]:
+        return sum(map(is_word, above_numbers)) > sum(map(is_number, above_numbers))
+    return _filled(rows[at]) > 1 and not any(is_number(cell) or cell in under for cell, under in columns)
 
 
 def without_comment_mark(names: list[str], width: int) -> list[str]:
@@ -84,9 +90,9 @@ def doubt_about(header: Row, below: list[Row]) -> str:
         return ""
     columns = _columns(header, below)
     if numbers := [name for name, under in columns if is_number(name) and _holds_numbers(under)]:
-        names = header.cells[not header.cells[0] :]
-        is_numbered = any(names == [str(j) for j in range(start, start + len(names))] for start in (0, 1))
-        if not any(map(is_word, names)) and not is_numbered:
+        names = header.cells
+        is_numbered = any(names == [str(j) for j in range(start, start + len(names))] for start in (0, 1))  # as pandas
+        if names[0] and not any(map(is_word, names)) and not is_numbered:
             raise DeckError(f"row {header.number} should name the columns, but it holds numbers; {NO_HEADER}")
         return f"it has the number {numbers[0]} above numbers"
     recurring = {name for row in below for name, cell in zip(header.cells, row.cells) if name and name == cell}

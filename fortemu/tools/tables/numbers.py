@@ -6,7 +6,6 @@ from decimal import Decimal
 
 from fortemu.errors import DeckError
 from fortemu.programs.scaling.table import LARGEST_TOTAL
-from fortemu.tools.tables.header import has_words_above_numbers
 from fortemu.tools.tables.sheet import Sheet
 from fortemu.tools.tables.spelling import (
     LONGEST_NUMBER,
@@ -81,9 +80,9 @@ def _not_a_number(sheet: Sheet, row: Row, column: int, mark: str) -> DeckError:
         cause += f' that fits a card, with "{mark}" as the decimal mark'
     elif not any(map(is_number, sheet.cells(column))):
         cause += "; --columns chooses the variables"
-    elif row is sheet.rows[0] and not any(map(is_number, row.cells)) and has_words_above_numbers(row, sheet.rows[1:]):
+    elif row is sheet.rows[0] and not any(map(is_number, row.cells)) and not sheet.flags.no_header:
         cause += f"; {second_header(row)}"
-    elif is_missing_number(cell):
+    if is_missing_number(cell):
         cause += f"; {DROP_MISSING}"
     return sheet.error(row, column, cause)
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fortemu.tools.tables.missing import without_missing
 from fortemu.tools.tables.numbers import numbers
 from fortemu.tools.tables.sheet import Sheet
-from fortemu.tools.tables.totals import doubt_last_row, without_totals
+from fortemu.tools.tables.totals import doubt_unlabelled, without_totals
 
 
 def observations(
@@ -14,8 +14,8 @@ def observations(
 ) -> tuple[Sheet, list[list[Decimal]]]:
     """`check_size` may refuse the rows that are left, before any time is spent on their numbers."""
     sheet = without_totals(sheet, measured, categories)  # first, since a total counts the incomplete rows too
-    sheet = without_missing(sheet, measured, categories)
-    check_size(sheet)
-    values = numbers(sheet, measured)
-    doubt_last_row(sheet, values)
-    return sheet, values
+    complete = without_missing(sheet, measured, categories)
+    check_size(complete)
+    values = numbers(complete, measured)
+    doubt_unlabelled(sheet, measured)
+    return complete, values

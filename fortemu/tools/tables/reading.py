@@ -1,8 +1,8 @@
 """From a file, as a spreadsheet, R, pandas or a typist left it, to a Sheet."""
 
 from fortemu.errors import DeckError
+from fortemu.notes import counted
 from fortemu.tools.tables import header as headers
-from fortemu.tools.tables.header import Header
 from fortemu.tools.tables.sheet import Flags, Sheet, rows_named
 from fortemu.tools.tables.spelling import is_word
 from fortemu.tools.tables.splitting import BLANKS, GAPS, ROWS_TO_SNIFF, Row, split, usual_width
@@ -19,7 +19,7 @@ def read_sheet(content: bytes, flags: Flags, remarks: list[str]) -> Sheet:
     if any("\0" in line for line in lines[:ROWS_TO_SNIFF]):
         raise DeckError("this is not a text file; save the sheet as CSV")
     if flags.skip and flags.skip >= len(lines):
-        raise DeckError(f"--skip {flags.skip} leaves nothing, for the file ends at line {len(lines)}")
+        raise DeckError(f"--skip {flags.skip} leaves nothing, for the file has {counted(len(lines), 'line')}")
     if doubt := encoding_doubt(content):
         remarks.append(f"note: {doubt}")
     delimiter, rows = split(lines, flags.skip)
@@ -38,7 +38,7 @@ def read_sheet(content: bytes, flags: Flags, remarks: list[str]) -> Sheet:
 
 
 def _numbered(rows: list[Row], remarks: list[str]) -> tuple[list[str], list[Row]]:
-    start = next((i for i, row in enumerate(rows) if row.width > 1), 0)
+    start = next((i for i, row in enumerate(rows) if not headers.is_caption(row, rows[i + 1 : i + ROWS_TO_SNIFF])), 0)
     if start:
         remarks.append(f"note: the table starts in row {rows[start].number}; what is above it is skipped")
     first, *others = rows[start:]
@@ -51,36 +51,38 @@ def _numbered(rows: list[Row], remarks: list[str]) -> tuple[list[str], list[Row]
 
 
 def _named(rows: list[Row], flags: Flags, remarks: list[str]) -> tuple[list[str], list[Row]]:
-    header = headers.find_header(rows)
-    row, body = header.row, header.below
+    at = headers.find_header(rows)
+    row, body = rows[at], rows[at + 1 :]
     if not body:
         raise DeckError(f"there are no rows below the header in row {row.number}")
-    if row is not rows[0]:
+    if at:
         remarks.append(f"note: row {row.number} is the header; what is above it is skipped")
-    names = headers.without_comment_mark(row.cells, usual_width(other.width for other in body))
-    if header.is_short and _lacks_first_name(header, flags, remarks):
-        return ["", *names], body
     if repeat := next((other for other in body if other.cells == row.cells), None):
         raise DeckError(f"row {repeat.number} repeats the header, in row {row.number}; {headers.NO_HEADER}")
-    if not flags.table and (doubt := headers.doubt_about(row, body)):
+    names = headers.without_comment_mark(row.cells, usual_width(other.width for other in body))
+    if _lacks_first_name(row, body, flags, remarks):
+        names = ["", *names]
+    if not flags.table and (doubt := headers.doubt_about(row._replace(cells=names), body)):
         remarks.append(f"warning: row {row.number} is taken for the header, but {doubt}; {headers.NO_HEADER}")
-    unnamed = min(row.width, max(len(other.cells) for other in body)) - len(row.cells)
+    unnamed = min(row.width, max(len(other.cells) for other in body)) - len(names)
     return names + [""] * unnamed, body
 
 
-def _lacks_first_name(header: Header, flags: Flags, remarks: list[str]) -> bool:
+def _lacks_first_name(row: Row, body: list[Row], flags: Flags, remarks: list[str]) -> bool:
     """R writes no name above its row names. But a header that ends in a delimiter may lack its last name."""
-    row, body = header.row, header.below
     size = len(row.cells)
-    if any(other.width <= size for other in body):
+    longer = [other for other in body if len(other.cells) == size + 1]
+    if not row.cells[0] or not longer or any(other.width <= size for other in body):
         return False
     are_names = len({other.cells[0] for other in body}) == len(body)
     ends_open = row.width > size
+    if ends_open and not (are_names and 2 * len(longer) > len(body)):
+        return False
     if flags.table:
         return not (ends_open and end_with_sums(other.cells[1:] for other in body))
-    if ends_open and not (are_names and is_word(body[0].cells[0]) and not is_word(body[0].cells[-1])):
+    if ends_open and not (is_word(body[0].cells[0]) and not is_word(body[0].cells[-1])):
         return False
-    if ends_open or not are_names:
+    if ends_open or not are_names or 2 * len(longer) < len(body):
         remarks.append(
             f"warning: the header is one name short, and is taken to name columns 2 to {size + 1}; if the last "
             f"column is the one without a name, give it one, or give --skip {row.number} --no-header"

@@ -15,7 +15,7 @@ ROWS_TO_SNIFF = 200
 
 _QUOTED = r'"(?:[^"\\]|\\.|"")*"'
 _CELL = {BLANKS: re.compile(rf"{_QUOTED}(?!\S)|\S+"), GAPS: re.compile(rf"{_QUOTED}(?!\S)|\S+(?: \S+)*")}
-_RULE = re.compile(r"(?=.*(?:---|===|___|───))[-=_+:|\s─-╿]+")  # a ruled line, as in a book or in Markdown
+_RULE = re.compile(r"(?=.*(?:---|===|___|───))[-=_+:|\s─-╿]+|```\w*")  # a ruled line, as in a book or in Markdown
 _LOOSE_COMMA = re.compile(r"(?<!\d),|,(?!\d)")
 
 

@@ -186,10 +186,16 @@ def _without_statistics(sheet: Sheet, measured: list[int]) -> Sheet:
     return sheet
 
 
-def doubt_last_row(sheet: Sheet, values: list[list[Decimal]]) -> None:
-    """A spreadsheet's row of sums often has no label."""
-    *above, last = values
-    sums = [_sum(list(column), exact=False) for column in zip(*above)]
-    if len(above) > 2 and any(last) and all(_agrees([value], *sum_) for value, sum_ in zip(last, sums)):
-        doubt = f"row {sheet.rows[-1].number} holds the sums of the rows above, and is counted as data"
-        sheet.remarks.append(f"warning: {doubt}; if it is a total, delete it")
+def doubt_unlabelled(sheet: Sheet, measured: list[int]) -> None:
+    """A spreadsheet's row of sums often has no label, and a first row may be called World."""
+    mark = decimal_mark(sheet, measured)
+
+    def sums_up(row: Row, column: int) -> bool:
+        stated = value_of(row.cells[column], mark)
+        others = [value_of(other.cells[column], mark) for other in sheet.rows if other is not row]
+        return bool(stated) and _agrees([stated or Decimal()], *_sum(list(filter(None, others)), exact=False))
+
+    for row in (sheet.rows[0], sheet.rows[-1]) if len(sheet.rows) > 3 else ():
+        if all(sums_up(row, j) for j in measured):
+            doubt = f"row {row.number} holds the sums of the other rows, and is counted as data"
+            sheet.remarks.append(f"warning: {doubt}; if it is a total, delete it or label it Total")

@@ -24,6 +24,7 @@ TWO_WAY = {
     "SPSS": "Count,,,,,\n,,cover,,,Total\n,,grass,sedge,moss,\nsoil,"
     + SUMMED.replace("\nd", "\n,d").replace("\nw", "\n,w").replace("Total", "Total,"),
     "Markdown": "".join(f"| {row} |\n" for row in BOOK.split()).replace(",", " | ").replace("\n", "\n|---|---|\n", 1),
+    "a dated title": f"Field trial, 1998\n{PLAIN}",
     "a book's page": f"TABLE 3. Cover by soil, 1998\n\n{BOOK.replace(',', '   ')}\nSource: invented.\n",
 }
 
@@ -91,6 +92,7 @@ def test_labels_that_are_numbers(tabled):
     assert "warning: the header is taken for the columns' labels" in tabled(BODY, "--table")[1]
     assert "note: the header is taken" in tabled(f"dose,0,10,50\n{BODY}", "--table")[1]
     assert "warning: column 1 is taken" in tabled("a,b,c\n30,10,5\n10,50,20\n4,12,40\n", "--table")[1]
+    assert tabled(f"Field trial, 1998\n{PLAIN}".replace(",grass,sedge,moss", ",1,2,3"), "--table")[0] == COUNTS
     assert tabled(BODY, "--table --no-header")[0] == COUNTS
 
 

@@ -20,9 +20,11 @@ NO_HEADER += "7.0,8.5,south\n8.5,6.0,south\n9.0,9.5,south\n6.5,7.0,south\n"
         ("Trial, plot 3, 1998\n" + points(), 2),
         ("Field trial, 1998\n" + points("plot,y,x", "p{i},{y},{x}"), 2),
         (",Measured,,,Other\n" + points("plot,y,x,a,b", "p{i},{y},{x},0,0"), 2),
+        ("Field trial, spring\n\n" + points(), 3),
+        ("Title,Trial,\nYear,1998,\n" + points("plot,y,x", "p{i},{y},{x}"), 3),
         ("# made by hand, 1998\n# kg, cm\n" + points("# y,x"), 3),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_text_above_the_header_is_skipped_with_a_note(fitted, content, row):
     note = f"note: row {row} is the header; what is above it is skipped\n"
@@ -85,6 +87,12 @@ def test_a_header_one_name_short_names_columns_2_on(fitted, delimiter, label, ti
     assert "warning" not in said
 
 
+def test_a_short_header_is_not_lost_for_an_odd_first_row(fitted, refused):
+    content = points("y,x,z", "p{i},{y},{x},0")
+    assert 'row 2, column 2 (y): "2?" is not a number' in refused(content.replace("p1,2", "p1,2?"))
+    assert fitted(content.replace(",0", ",", 3), "--y y --columns x") == (SLOPE, "")
+
+
 def test_a_short_header_above_categories(tabled):
     rows = cases("").splitlines()
     assert tabled("soil,cover\n" + "".join(f"{i},{row}\n" for i, row in enumerate(rows)))[0] == COUNTS
@@ -105,7 +113,9 @@ def test_no_header_numbers_the_columns(command, fitted):
     assert fortemu.run("canvar", deck.stdout).values.jobs[0].wilks_lambda == pytest.approx(0.07731, abs=1e-5)
     assert fitted(points(""), "--no-header --y 1") == (SLOPE, "")
     assert fitted(BLANKS, "--skip 4 --no-header --y 1 --columns 2") == (SLOPE, "")
-    assert fitted("Yield\n" + points("", "{y},{x},"), "--no-header --y 1")[0] == SLOPE
+    for title in ("Yield\n", "Yield,,\n"):
+        assert fitted(title + points("", "{y},{x},"), "--no-header --y 1")[0] == SLOPE
+    assert "1 row of 10" in fitted("3,\n" + points(""), "--no-header --y 1 --drop-missing")[1]
 
 
 @pytest.mark.parametrize(

@@ -55,6 +55,12 @@ def test_what_may_be_a_total_stays_with_a_warning(fitted, last):
     assert "row 11" in said
 
 
+def test_unlabelled_sums_are_seen_at_the_top_and_past_missing_values(fitted):
+    assert "warning: row 2 holds the sums" in fitted(PLOTS.replace("p1,", "World,43,45\np1,"), XY)[1]
+    assert "warning: row 12 holds the sums" in fitted(PLOTS + "p10,,5\n,43,50\n", f"{XY} --drop-missing")[1]
+    assert fitted(PLOTS + "p10,43,3\n", XY)[1] == ""
+
+
 @pytest.mark.parametrize("label", ["Total Recall", "Max", "SD", "Mean"])
 def test_a_name_that_sounds_like_a_summary_is_data(fitted, label):
     assert fitted(PLOTS.replace("p9", label), XY) == (SLOPE, "")
