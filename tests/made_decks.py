@@ -47,6 +47,12 @@ def canvar_deck(groups, logarithms=False, width=6):
     return text_of(cards)
 
 
+def canvar_matrix_deck(among, within):
+    """Two variables, and 30 specimens in three groups."""
+    rows = [[1, 2], [3, 1], [2, 5], *among, *within]
+    return text_of(["  1", " MADE FOR A TEST", "  2 30", "(2F13.0)", "    30", *(fields(13, row) for row in rows)])
+
+
 def multr_deck(rows, predictors=None):
     """Variable 1 is the dependent one."""
     predictors = predictors or range(2, len(rows[0]) + 1)

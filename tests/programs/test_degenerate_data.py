@@ -2,7 +2,15 @@
 
 import numpy as np
 import pytest
-from made_decks import canvar_deck, clusters, iterim_deck, multr_deck, wide_iterim_deck, wide_multr_deck
+from made_decks import (
+    canvar_deck,
+    canvar_matrix_deck,
+    clusters,
+    iterim_deck,
+    multr_deck,
+    wide_iterim_deck,
+    wide_multr_deck,
+)
 from support import machines_of, outcome, refusal, said, warnings_of
 
 import fortemu
@@ -135,6 +143,23 @@ def test_iterim_ends_a_job_that_it_cannot_standardise():
     result = fortemu.run("iterim", wide_iterim_deck(CONSTANT, options=" " * 35 + "    1    4          100.0"))
     assert "JOB TERMINATED" in result.listing
     assert result.notes == ("iterim: note: job 1 is terminated, as in the original: variable 2 is without variance",)
+
+
+def test_a_constant_that_rounding_lets_iterim_standardise():
+    groups = clusters(3, 99, 2).astype(object)
+    groups[:, :, 1] = "0.91"
+    ended = outcome("iterim", wide_iterim_deck(groups, options=" " * 35 + "    1    4          100.0"))
+    assert "variable 2 is constant, so rounding error is standardised" in warnings_of(ended)[0]
+
+
+def test_wilks_lambda_underflows():
+    groups = clusters(12, 4, 11, spread=900_000) // 10
+    assert "Wilks' lambda has underflowed" in said(outcome("iterim", iterim_deck(groups, options=""), machine="ieee32"))
+
+
+def test_a_given_matrix_that_is_singular():
+    ended = outcome("canvar", canvar_matrix_deck([[5, 1], [1, 3]], [[4, 6], [6, 9]]))
+    assert "variables 1 and 2 are collinear, or mispunched" in warnings_of(ended)[0]
 
 
 def test_groups_that_do_not_differ():

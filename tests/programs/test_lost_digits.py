@@ -1,13 +1,26 @@
 """Where period arithmetic loses the answer, the listing stands and a warning gives the right value."""
 
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from made_decks import canvar_deck, clusters, iterim_deck, multr_deck, wide_iterim_deck, wide_multr_deck
-from support import GOLDEN, machines_of, options_of, outcome, said, warnings_of
+from made_decks import (
+    canvar_deck,
+    canvar_matrix_deck,
+    clusters,
+    iterim_deck,
+    multr_deck,
+    wide_iterim_deck,
+    wide_multr_deck,
+)
+from support import GOLDEN, machines_of, options_of, outcome, said, warnings_of, with_card
 
 import fortemu
+from fortemu import machines
+from fortemu.notes import Notes
+from fortemu.programs import accuracy
+from fortemu.programs.multr.checks import warn_of_lost_digits
 
 DATA = Path(__file__).parent / "data"
 BY_REGION = np.loadtxt(DATA / "mixed-units.csv", delimiter=",", skiprows=1, usecols=(1, 2, 3, 4)).reshape(3, 6, 4)
@@ -49,6 +62,64 @@ def test_a_slope_of_zero_has_no_digits_to_lose():
     assert not warnings_of(result)
 
 
+@pytest.mark.parametrize(
+    ("slope", "standard_error", "scale", "found", "is_lost"),
+    [
+        (1, 0, 1, 1.009, False),
+        (1, 0, 1, 0.989, True),
+        (0, 1, 1, 0.0009, False),  # far inside its standard error
+        (0, 1, 1, 0.0011, True),
+        (0, 0, 1, 1e-5, False),  # in an exact fit, and as near to zero as the machine can come
+        (0, 0, 1, 1e-3, True),
+    ],
+)
+def test_when_a_slope_counts_as_lost(slope, standard_error, scale, found, is_lost):
+    true = accuracy.LeastSquares(*np.array([[slope], [standard_error], [scale]], dtype=float), 0.5)
+    assert true.lost_slopes(np.array([found]), machines.machine("s360").epsilon) == [0] * is_lost
+
+
+def test_a_negative_residual_sum_of_squares():
+    x = np.arange(12)
+    results = [
+        fortemu.run("multr", multr_deck(np.column_stack([k * x + 5, x])), machine="ieee32") for k in range(1, 30)
+    ]
+    negative = [result for result in results if first_fit(result).residual_squares < 0]
+    assert negative
+    assert all("the residual sum of squares is lost in rounding" in said(result) for result in negative)
+
+
+@pytest.mark.parametrize(("residual", "is_lost"), [(0.4, True), (0.6, False), (1.9, False), (2.1, True)])
+def test_when_the_residual_sum_of_squares_counts_as_lost(residual, is_lost):
+    job = SimpleNamespace(machine=machines.machine("s360"), notes=Notes("multr"))
+    fit = SimpleNamespace(
+        coefficients=job.machine.array([1]), regression_squares=100 - residual, residual_squares=residual
+    )
+    warn_of_lost_digits(job, "TEST", None, fit, accuracy.LeastSquares(*np.ones((3, 1)), 0.01))
+    assert bool(job.notes.lines()) == is_lost
+
+
+def test_the_first_root_is_checked_as_well_as_wilks_lambda():
+    lost = accuracy.lost_in_discrimination(np.array([0.02, 0.001]), 1 / 1.011, np.array([0.01, 0.001]))
+    assert lost == "the first root is 0.02, but should be 0.01"
+
+
+def test_ieee64_is_not_advised_to_those_who_use_it():
+    deck = canvar_deck(clusters(3, 12, 2) + 2 * 10**9, width=12)
+    [warning] = warnings_of(outcome("canvar", deck, machine="ieee64"))
+    assert warning.endswith("or leave out a variable")
+
+
+def test_iterim_tells_of_lost_digits_once_in_a_job():
+    deck = with_card(wide_iterim_deck(BY_REGION), 3, "   18    4    3    5")
+    assert said(fortemu.run("iterim", deck)).count("lost the answer") == 1
+
+
+def test_canvar_checks_given_matrices_too():
+    deck = canvar_matrix_deck([[1, 0], [0, 1]], [["1.7", "1.3"], ["1.3", "0.99413"]])
+    assert "lost the answer" in warnings_of(fortemu.run("canvar", deck, machine="s360"))[0]
+    assert not warnings_of(fortemu.run("canvar", deck))
+
+
 def test_digits_lost_in_the_card_reader():
     rows = np.column_stack([[1, 3, 2, 5, 4], 2**30 + np.arange(5)])
     assert "constant in the digits that s360 can hold; try --machine ieee64" in said(
@@ -83,7 +154,8 @@ def test_iterim_with_one_variable_in_millions(options):
 
 def test_canvar_with_a_mean_that_dwarfs_the_spread():
     groups = clusters(3, 12, 2)
-    deck, right = canvar_deck(groups + 20_000), fortemu.run("canvar", canvar_deck(groups)).values.jobs[0].wilks_lambda
+    deck = canvar_deck(((groups + 20_000) / 100).round(2))
+    right = fortemu.run("canvar", canvar_deck(groups)).values.jobs[0].wilks_lambda
     [warning] = warnings_of(outcome("canvar", deck, machine="s360"))
     assert f"but should be {right:.5g}" in warning
     assert "--machine ieee64" in warning

@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from made_decks import canvar_deck, clusters, iterim_deck, multr_deck, table_deck, wide_multr_deck
+from made_decks import canvar_deck, canvar_matrix_deck, clusters, iterim_deck, multr_deck, table_deck, wide_multr_deck
 from support import refusal, warnings_of, with_card
 
 import fortemu
@@ -42,6 +42,11 @@ def test_a_card_that_ends_early():
 def test_a_blank_in_mid_card_even_on_the_first_card(program, deck, card, text, columns):
     warning = warnings_of(fortemu.run(program, with_card(deck, card, text)))[0]
     assert f"card {card}, columns {columns} (variable 2, F6.0): this field is blank" in warning
+
+
+def test_a_blank_in_a_matrix():
+    [warning] = warnings_of(fortemu.run("canvar", canvar_matrix_deck([[5, ""], [0, 3]], [[9, 1], [1, 8]])))
+    assert "card 9, columns 14-26 (variable 2, F13.0): the card ends before this field" in warning
 
 
 def test_blanks_that_are_ordinary():
