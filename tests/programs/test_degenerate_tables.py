@@ -12,7 +12,7 @@ import fortemu
 from fortemu.fix_ups import FixUps
 from fortemu.machines import machine
 from fortemu.machines.faults import UNDERFLOW, handled_by
-from fortemu.programs.scaling import canonical, tape10
+from fortemu.programs.scaling import canonical, fpm, tape10
 from fortemu.programs.scaling.cer import conditional_inverse
 from fortemu.programs.scaling.cpcm import approximate_inverse
 from fortemu.programs.scaling.elimination import gauss_jordan, triangular_inverse
@@ -125,10 +125,10 @@ def test_a_corrected_elimination_gives_a_generalised_inverse():
 
 
 def test_an_elimination_that_repeats_a_pivot_with_steps_to_spare_never_puts_the_columns_back():
-    """Worked by hand: the 4 is the first pivot, and after the same exchange of rows its place holds -0.5."""
-    solved = gauss_jordan(S360.array([[2, 4, 0], [1, 2, 0], [0, 0, 0]]))
-    assert solved.determinant == -2
-    assert solved.inverse.values.tolist() == [[0.5, 0.5, 0], [0, -2, 0], [0, 0, 0]]
+    """Worked by hand. The pivots are 4, after an exchange of rows; then 2; and then 0.5, in the same place."""
+    solved = gauss_jordan(S360.array([[0, 4, 0, 0], [2, 0, 0, 0], [0] * 4, [0] * 4]))
+    assert solved.determinant == -4
+    assert solved.inverse.values.tolist() == np.diag([2, 0.25, 0, 0]).tolist()
 
 
 def test_a_matrix_of_zeros_uses_the_last_calls_pivot_if_that_lies_inside_it():
@@ -166,9 +166,12 @@ def test_there_is_an_error_for_each_bad_operation_of_the_fortran_and_no_more(wor
     assert len(errors) == count
 
 
-def test_fpm_does_not_call_spoilt_weights_a_false_minimum():
+def test_fpm_does_not_look_for_a_better_minimum_near_spoilt_weights(monkeypatch):
     tape = tape_before("fpm", FIXUP / "icw-independent.crd", machine="ibm1130")
-    assert "claims convergence" not in said(fortemu.run("fpm", tape=tape, machine="ibm1130"))
+    monkeypatch.setattr(fpm, "shortfall", lambda *_: (1.0, -1.0))
+    result = fortemu.run("fpm", tape=tape, machine="ibm1130")
+    assert result.values.ier == 0
+    assert "claims convergence" not in said(result)
 
 
 def test_a_card_of_left_justified_counts_is_not_taken_for_a_plain_one():
