@@ -1,1 +1,1 @@
-"""FORTRAN IV: a compiler to Python, and its run time."""
+"""A FORTRAN IV compiler. `compiler.py` names its passes in order, and `run.py` runs what they make."""

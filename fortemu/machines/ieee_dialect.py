@@ -1,41 +1,18 @@
 """FORTRAN G on IEEE arithmetic. REAL is the machine's own format, and DOUBLE PRECISION is float64."""
 
 import math
-import struct
 from functools import partial
 
 from fortemu.errors import MachineError
 from fortemu.machines.dialect import Dialect, Habits
 from fortemu.machines.faults import handled_by, recover, underflow
 from fortemu.machines.ibm_fields import Fields, exact_digits
-from fortemu.machines.ieee import LARGEST_DOUBLE, LARGEST_SINGLE, SINGLE, Ieee, Ieee32, Ieee64
+from fortemu.machines.ieee import LARGEST_DOUBLE, Ieee, Ieee64
 from fortemu.machines.precision import Function, Precision, Single, low_32_bits
-from fortemu.machines.remembered import Remembered
-
-DOUBLE = struct.Struct(">d")
-
-
-class NotFinite32(Remembered, float):
-    """The bits of an infinity or a NaN, which these machines do not have. It counts as the largest number."""
-
-    width = 32
-
-    @staticmethod
-    def value_of(bits: int, /) -> float:
-        return -LARGEST_SINGLE if bits >> 31 else LARGEST_SINGLE
-
-
-class NotFinite64(Remembered, float):
-    width = 64
-
-    @staticmethod
-    def value_of(bits: int, /) -> float:
-        return -LARGEST_DOUBLE if bits >> 63 else LARGEST_DOUBLE
+from fortemu.machines.remembered import LongText
 
 
 class Real(Single):
-    """As it stands this is ieee64's REAL, whose 64 bits do not fit the 4 bytes that the language gives it."""
-
     to_integer = staticmethod(low_32_bits)
 
     def __init__(self, machine: Ieee) -> None:
@@ -43,27 +20,10 @@ class Real(Single):
         self.largest = machine.largest
 
 
-class WithBits(Real):
-    layout: struct.Struct
-    not_finite: type[NotFinite32 | NotFinite64]
-
-    def to_bits(self, x: float, /) -> int:
-        return x.bits if isinstance(x, self.not_finite) else int.from_bytes(self.layout.pack(x))
-
-    def from_bits(self, bits: int, /) -> float:
-        x: float = self.layout.unpack(bits.to_bytes(self.size))[0]
-        return x if math.isfinite(x) else self.not_finite(bits)
-
-
-class Float32(WithBits):
-    layout, not_finite = SINGLE, NotFinite32
-
-
-class Double(WithBits):
+class Double(Real):
     """ieee64's arithmetic, with the names and error numbers of REAL*8."""
 
     size = 8
-    layout, not_finite = DOUBLE, NotFinite64
     power, real_power = Precision.power, Precision.real_power
 
     def __init__(self, short: Ieee) -> None:
@@ -104,10 +64,12 @@ class Double(WithBits):
     def to_short(self, x: float, /) -> float:
         return self._short.multiply(x, 1.0)  # which rounds it
 
+    def from_bits(self, bits: int, /) -> float:
+        return LongText(bits) if bits else 0.0
+
     def write(self, kind: str, x: float, width: int, decimals: int, scale: int) -> str:
-        return self._fields.write(kind, x, width, decimals, scale)
+        return self._fields.write(kind, float(x), width, decimals, scale)
 
 
 def make_dialect(machine: Ieee) -> Dialect:
-    fits = isinstance(machine, Ieee32)
-    return Dialect(machine, Habits(knows_bits=fits), Float32(machine) if fits else Real(machine), Double(machine))
+    return Dialect(machine, Habits(), Real(machine), Double(machine))

@@ -40,3 +40,21 @@ class Text(Remembered, float):
     @staticmethod
     def value_of(bits: int, /) -> float:
         return 2**31 - bits if bits >> 31 else bits
+
+
+class LongText(Remembered, int):
+    """Eight characters in a REAL*8, likewise. A float would not tell apart two that differ only in the last."""
+
+    width = 64
+
+    @staticmethod
+    def value_of(bits: int, /) -> int:
+        return 2**63 - bits if bits >> 63 else bits
+
+    # Results are floats, like any other REAL*8.
+
+    def __add__(self, other: Any) -> Any:
+        return float(int(self) + (int(other) if isinstance(other, int) else other))
+
+    def __mul__(self, other: Any) -> Any:
+        return float(self) * float(other)

@@ -19,7 +19,8 @@ def samples() -> list[Sample]:
 
 def sample_deck(name: str) -> str:
     """The text of a sample that `fortemu decks` lists, such as "scaling/haireye"."""
-    name = name.removesuffix(".crd")
+    name = name.removesuffix(".crd").removesuffix(".f")
     if all(sample.name != name for sample in samples()):
         raise OptionError(f'there is no sample "{name}"; `fortemu decks` lists them')
-    return (files("fortemu.decks") / (name if name.endswith(".csv") else f"{name}.crd")).read_text(encoding="utf-8")
+    suffix = "" if name.endswith(".csv") else ".f" if name.startswith("fortran/") else ".crd"
+    return (files("fortemu.decks") / f"{name}{suffix}").read_text(encoding="utf-8")

@@ -317,7 +317,7 @@ def test_text_in_a_real_sorts_as_on_system_360(name):
     values = [p.from_bits(int.from_bytes(text.encode("cp037"))) for text in texts]
     assert all(a < b and p.add(a, -b) < 0 and p.add(a, -a) == 0 for a, b in itertools.pairwise(values))
     if dialect.habits.knows_bits:
-        assert p.to_bits(1.0) == (0x3F800000 if name == "ieee32" else 0x41100000)
+        assert p.to_bits(1.0) == 0x41100000
     else:
         with pytest.raises(MachineError, match="cannot be read as another type"):
             p.to_bits(1.0)

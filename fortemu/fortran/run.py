@@ -1,0 +1,77 @@
+"""`run_fortran`, with its arguments checked."""
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from fortemu import machines
+from fortemu.arguments import wrong_type
+from fortemu.errors import OptionError
+from fortemu.fortran import limits
+from fortemu.fortran.job import Inputs, Job, Settings
+from fortemu.fortran.runtime.devices import KINDS, UNIT_NUMBERS
+from fortemu.fortran.syntax.files import SourceFile
+from fortemu.result import Result
+from fortemu.units.tape_directory import TapeDirectory
+from fortemu.units.text import read_file
+
+Content = Path | str | bytes
+
+
+def run_fortran(
+    source: Content | Sequence[Content],
+    cards: Content | None = None,
+    *,
+    machine: str = "s360",
+    asa: bool = False,
+    strict: bool = False,
+    check: bool = False,
+    units: Mapping[int, str] | None = None,
+    tape: Path | str | None = None,
+    limit: int = limits.STATEMENTS,
+    lines: int = limits.LINES,
+) -> Result:
+    """Compile and run a FORTRAN IV program. The keywords are the flags of `fortemu fortran`.
+
+    `source` is a Path or the text itself, or a list of those; so is `cards`, but for the list. `units` is like
+    {1: "reader", 3: "printer"}. `tape` is a directory; without it no file is written.
+    """
+    for name, value in (("limit", limit), ("lines", lines)):
+        if not isinstance(value, int) or value < 1:
+            raise OptionError(f"{name} must be a positive whole number, not {value!r}")
+    if not isinstance(units or {}, Mapping):
+        raise wrong_type("units", 'a dict such as {1: "reader"}', units)
+    for unit, kind in (units or {}).items():
+        if unit not in UNIT_NUMBERS or kind not in KINDS:
+            raise OptionError(
+                f"units maps a number from 1 to 99 to one of {', '.join(KINDS)}, not {unit!r} to {kind!r}"
+            )
+    if not isinstance(tape, str | os.PathLike | None) or "\n" in str(tape) or "\0" in str(tape):
+        raise OptionError("tape must be the name of a directory")
+    content = "" if cards is None else _content("cards", cards)
+    inputs = Inputs(lambda: content, cards is not None, TapeDirectory(Path(tape)) if tape else None)
+    job = Job(Settings(machines.machine(machine), asa, strict, check, units or {}, limit, lines), inputs)
+    result = job.run(_files(source))
+    job.keep_tapes()
+    return result
+
+
+def _files(source: Content | Sequence[Content]) -> list[SourceFile]:
+    sources = list(source) if isinstance(source, list | tuple) else [source]
+    if all(isinstance(each, str) and "\n" not in each.rstrip("\n") for each in sources):  # a list of lines
+        sources = ["\n".join(str(each).rstrip("\n") for each in sources)]
+    names = (os.fsdecode(each) if isinstance(each, os.PathLike) else f"source {n}" for n, each in enumerate(sources, 1))
+    return [
+        SourceFile("source" if name == "source 1" and len(sources) == 1 else name, _content("source", each))
+        for name, each in zip(names, sources)
+    ]
+
+
+def _content(name: str, given: object) -> str | bytes:
+    if isinstance(given, os.PathLike):
+        return read_file(Path(os.fsdecode(given)))
+    if not isinstance(given, str | bytes):
+        raise wrong_type(name, "a Path, or the text as str or bytes", given)
+    if isinstance(given, str) and given.lower().endswith((".f", ".for", ".crd")) and "\n" not in given:
+        raise OptionError(f"a str is taken as the text itself; for a file, pass Path({given!r})")
+    return given

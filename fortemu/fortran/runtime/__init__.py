@@ -1,0 +1,1 @@
+"""What a running program calls on: storage, the units, and the library."""

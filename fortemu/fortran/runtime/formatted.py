@@ -1,0 +1,243 @@
+"""READ and WRITE under a format."""
+
+from collections.abc import Callable, Iterator
+
+from fortemu.errors import MachineError
+from fortemu.formats.layout import FORMAT_ENDS, NEXT_RECORD, Field, walk
+from fortemu.formats.parser import DEEPEST_GROUP, FormatError, parse, with_literal
+from fortemu.fortran.runtime import fields
+from fortemu.fortran.runtime.guards import Access
+from fortemu.fortran.runtime.monitor import BAD_CHARACTER, fail
+from fortemu.fortran.runtime.transfer import Channel, Input, Output
+from fortemu.fortran.storage import Reference
+from fortemu.fortran.types import Type, Value
+
+BAD_FORMAT, LONG_RECORD, BAD_HEXADECIMAL = 211, 212, 225
+LONGEST_FORMAT = 10_000  # characters, in an array
+
+
+class FormatText:
+    """A READ into a literal changes the format for good."""
+
+    def __init__(self, text: str, name: str, on_change: Callable[[str], None] = lambda _: None) -> None:
+        self.text = text
+        self.name = name
+        self.on_change = on_change
+
+
+def format_in(channel: Channel, access: Access, reference: Reference) -> FormatText:
+    """The format that an array spells."""
+    words, storage, type_ = channel.words, channel.storage, access.type
+    _, start, extent = reference
+    width = words.characters(type_)
+    addresses = (
+        range(start, min(extent.area_end, start + LONGEST_FORMAT), type_.size) if start >= extent.area_start else ()
+    )
+    text = ""
+    for address in addresses:
+        try:
+            value = storage.load(address, type_, extent.area_end)
+            text += " " * width if value is None else words.to_text(type_, value)
+        except MachineError:  # a number, so the text has ended
+            break
+    channel.charge(len(addresses))
+
+    def on_change(new: str) -> None:
+        for address, at in zip(addresses, range(0, len(new), width)):
+            if new[at : at + width] != text[at : at + width]:
+                storage.store(address, type_, words.from_text(type_, new[at : at + width]), extent.area_end)
+
+    name = f"the format in {access.name}"
+    return FormatText(_as_far_as_sound(channel, text, name), name, on_change)
+
+
+def _as_far_as_sound(channel: Channel, text: str, name: str) -> str:
+    try:
+        if missing := parse(text).missing_commas:
+            cause = f"{name} lacks a comma before its character {missing[0]}, which IBM's library needed"
+            channel.monitor.warn_once(name, f"{cause}; it is read as if that were there")
+        return text
+    except FormatError as error:
+        shown, fault = text.strip(" ")[:80], error
+    cause = f'{name}, "{shown}", is wrong at character {fault.column}: {fault}'
+    sound = text[: fault.column - 1] + ")" * DEEPEST_GROUP
+    try:
+        parse(sound)
+    except FormatError:
+        fail(cause)
+    channel.monitor.count(BAD_FORMAT, f"{cause} (IHC211I)", "it is taken to end there")
+    return sound
+
+
+class _Control:
+    """The walk through the format, which reading and writing share."""
+
+    _channel: Channel
+    _format: FormatText
+    _fields: Iterator[Field]
+
+    def _next_record(self) -> None:
+        raise NotImplementedError
+
+    def _literal(self, field: Field) -> None:
+        raise NotImplementedError
+
+    def _field_for(self, access: Access) -> Field | None:
+        """None if the part of the format that is repeated has no field, when IBM's library dropped the item."""
+        self._channel.charge(1)
+        has_ended = False
+        for field in self._fields:
+            if field.kind == "H":
+                self._literal(field)
+            elif field is NEXT_RECORD:
+                self._next_record()
+            elif field is not FORMAT_ENDS:
+                return field
+            elif has_ended:
+                self._channel.monitor.warn_once(
+                    self._format, f"{self._format.name} has no field left for {access.name}"
+                )
+                self._fields = _again(self._fields)
+                return None
+            else:
+                has_ended = True
+                self._next_record()
+        raise AssertionError("the walk has no end")
+
+    def _run_out(self) -> Field:
+        """The list has ended, but the format goes on as far as a field or its own end. Returns what came last."""
+        last = FORMAT_ENDS
+        for field in self._fields:
+            if field.kind == "H":
+                self._literal(field)
+            elif field is NEXT_RECORD:
+                self._next_record()
+            else:
+                return last if field is not FORMAT_ENDS else field
+            last = field
+        return last
+
+    def _type_for(self, field: Field, access: Access, given: Type) -> Type:
+        taken = fields.type_for(field, given)
+        if taken != given:
+            cause = f"{access.name} is {given}, but its field is {field.descriptor}, which is for {taken.with_article}"
+            self._channel.monitor.warn_once((access.name, "field"), f"{cause}; its bits are taken as they are")
+        return taken
+
+
+def _again(rest: Iterator[Field]) -> Iterator[Field]:
+    from itertools import chain
+
+    return chain([FORMAT_ENDS], rest)
+
+
+class FormattedOutput(Output, _Control):
+    def __init__(self, channel: Channel, unit: int, format_: FormatText) -> None:
+        super().__init__(channel, unit)
+        self._format, self._fields = format_, walk(format_.text)
+        self._record = ""
+        self._shift = 0  # how much of this line has already gone out, in records that were too long
+
+    def put(self, access: Access, value: Value) -> None:
+        if access.type.kind == "COMPLEX":
+            for part in value:
+                self.put(access._replace(type=access.type.part), part)
+        elif field := self._field_for(access):
+            words, type_ = self._channel.words, self._type_for(field, access, access.type)
+            text = fields.written(
+                words, field, type_, value if type_ is access.type else words.recast(value, access.type, type_)
+            )
+            if text[0] == "*" and field.kind != "A":
+                self._channel.monitor.note(
+                    f"{access.name} does not fit in {field.descriptor}, so it prints as asterisks"
+                )
+            if field.start - self._shift + field.width > self._device.width:
+                self._overflow(field.start)
+            self._place(field.start, text)
+
+    def _literal(self, field: Field) -> None:
+        start, text = field.start, field.text
+        if field.origin < 0 and not self._channel.words.dialect.habits.x_writes_blanks:
+            return
+        while len(text) > (room := max(0, self._device.width - (start - self._shift))):
+            self._place(start, text[:room])
+            start, text = start + room, text[room:]
+            self._overflow(start)
+        self._place(start, text)
+
+    def _place(self, start: int, text: str) -> None:
+        if start < self._shift:
+            self._shift = 0
+        at, record = start - self._shift, self._record
+        self._record = record + text if at == len(record) else record[:at].ljust(at) + text + record[at + len(text) :]
+
+    def _overflow(self, start: int) -> None:
+        self._next_record()
+        self._shift = start
+        cause = f"the record is longer than the {self._device.width} columns of the {self._device.kind} (IHC212I)"
+        self._channel.monitor.count(LONG_RECORD, cause, "the rest begins a new one")
+
+    def _next_record(self) -> None:
+        self._channel.charge(1)
+        self._channel.devices.write(self._device, self._record.rstrip(" "))
+        self._record, self._shift = "", 0
+
+    def finish(self) -> None:
+        if self._run_out() is not NEXT_RECORD or self._channel.words.dialect.habits.writes_last_empty_record:
+            self._next_record()
+        super().finish()
+
+
+class FormattedInput(Input, _Control):
+    def __init__(self, channel: Channel, unit: int, format_: FormatText, has_end: bool) -> None:
+        super().__init__(channel, unit, has_end)
+        self._format, self._fields = format_, walk(format_.text)
+        self._walked = format_.text
+        self._changes: dict[int, str] = {}  # to the format's literals, by where each starts
+        self._next_record()
+
+    def get(self, access: Access) -> Value:
+        if access.type.kind == "COMPLEX":
+            part = access._replace(type=access.type.part)
+            return self.get(part), self.get(part)
+        field = self._field_for(access)
+        if not field:
+            self._channel.is_busy = False
+            raise self._abandon(LONG_RECORD, f"{self._format.name} has no field for {access.name}")
+        words, type_, text = self._channel.words, self._type_for(field, access, access.type), self._text(field)
+        value, bad = fields.read(words, field, type_, text)
+        for offset in bad:
+            number = BAD_HEXADECIMAL if field.kind == "Z" else BAD_CHARACTER
+            where = f"{self._where}, column {field.start + offset + 1}"
+            cause = f'{where}: "{text[offset]}" cannot stand in the {field.descriptor} field for {access.name}'
+            self._channel.monitor.count(number, f"{cause} (IHC{number}I)", "it is read as 0")
+        if field.kind == "A" and not text.isascii() and (odd := words.unpunchable(text)):
+            self._channel.monitor.warn_once("EBCDIC", f'{self._where}: {odd}; "?" is taken')
+        return value if type_ is access.type else words.recast(value, type_, access.type)
+
+    def _text(self, field: Field) -> str:
+        end = field.start + field.width
+        if end > self._device.width:
+            raise self._abandon(
+                LONG_RECORD, f"{self._format.name} reads past column {self._device.width} of {self._where}"
+            )
+        return self._record[field.start : end].ljust(field.width)
+
+    def _literal(self, field: Field) -> None:
+        text = self._text(field)
+        if field.origin >= 0 and text != self._changes.get(field.origin, field.text):
+            self._changes[field.origin] = text
+            changed = self._walked
+            for origin in sorted(self._changes, reverse=True):  # a quote makes a literal longer
+                changed = with_literal(changed, origin, self._changes[origin])
+            self._format.text = changed
+            self._format.on_change(changed)
+
+    def _next_record(self) -> None:
+        record = self._read(is_formatted=True)
+        assert isinstance(record, str)
+        self._record = record
+
+    def finish(self) -> None:
+        self._run_out()
+        super().finish()

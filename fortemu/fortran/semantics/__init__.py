@@ -1,0 +1,1 @@
+"""What the names mean: their types, the calls between units, and where everything is stored."""

@@ -1,0 +1,82 @@
+"""Source files, as people save them, to cards."""
+
+import re
+from typing import NamedTuple
+
+from fortemu.fortran import limits
+from fortemu.fortran.diagnostics import Card, Report, SourceError
+from fortemu.units.text import CARD_COLUMNS, encoding_doubt, lines_of
+
+LAST_COLUMN = 72
+LONGEST_LINE = 250  # the rest of a longer one is past any help
+
+_TAB_FORM = re.compile(r"(?P<label>[\d ]{0,5})\t(?P<mark>[1-9]?)")
+_JOB_CONTROL = re.compile(r"//|/\*|/&|\$(JOB|ENTRY|DATA|STOP|IBSYS|END|EOF)\b", re.IGNORECASE)
+_DATA_FOLLOW = re.compile(r"//(GO\.\w+|FT05F001) +DD +(\*|DATA)|// XEQ|\$(ENTRY|DATA)\b", re.IGNORECASE)
+_OTHER_INPUT = re.compile(r"//\S* +DD +(\*|DATA)|// EXEC *$", re.IGNORECASE)
+_MONITOR_OPTION = re.compile(r"\* ?(IOCS|LIST|ONE WORD|NAME|STORE|DELETE|LOCAL|ARITHMETIC|TRANSFER)", re.IGNORECASE)
+_SEQUENCE_NUMBER = re.compile(r"[\w$#@ .-]{3,7}\d")
+_IDENTIFICATION = re.compile(r"  +[A-Za-z\d][\w ]{0,7}")
+
+
+class SourceFile(NamedTuple):
+    name: str
+    content: str | bytes
+
+
+class Deck(NamedTuple):
+    cards: list[Card]
+    data: list[str] | None  # the data cards, if job control brought some with the source
+
+
+def read_deck(files: list[SourceFile], report: Report) -> Deck:
+    cards: list[Card] = []
+    data: list[str] = []
+    for file in files:
+        lines = lines_of(file.content)
+        first = Card(len(cards), file.name, 1, "")
+        if doubt := encoding_doubt(file.content):
+            report.note(first, doubt, "encoding")
+        kept = _without_job_control(first, lines, data, report)
+        if len(cards) + len(kept) > limits.SOURCE_CARDS:
+            raise SourceError(f"the source has more than {limits.SOURCE_CARDS:,} cards, which is the cap")
+        is_numbered = 2 * sum(bool(_SEQUENCE_NUMBER.fullmatch(text, LAST_COLUMN)) for _, text in kept) >= len(kept)
+        for line, text in kept:
+            card = Card(len(cards), file.name, line, text)
+            if "\t" in text:
+                report.note(card, "tabs are read as blanks, and the first leads to column 7; G refused them", "tabs")
+                text = _without_tabs(text)
+            cards.append(card._replace(text=text, lost=_lost_text(text, is_numbered)))
+    return Deck(cards, data or None)
+
+
+def _without_job_control(first: Card, lines: list[str], data: list[str], report: Report) -> list[tuple[int, str]]:
+    """The numbered lines that are FORTRAN. Those that job control marks as data are added to `data`."""
+    source: list[tuple[int, str]] = []
+    is_data = has_job_control = False
+    for line, text in enumerate(lines, 1):
+        card = first._replace(line=line)
+        if _JOB_CONTROL.match(text) or (has_job_control and _MONITOR_OPTION.match(text)):
+            report.note(card, "job control cards are passed over; they were for the system, not for G", "control")
+            has_job_control = True
+            is_data = bool(_DATA_FOLLOW.match(text) or (source and _OTHER_INPUT.match(text) and "FORT" not in text))
+        elif is_data:
+            report.note(card, "the cards from here on are the data, unless --cards gives others", "data")
+            data.append(text)
+        elif text.strip(" \t\f"):
+            source.append((line, text.lstrip("\f")[:LONGEST_LINE].rstrip(" \t")))
+    return source
+
+
+def _without_tabs(text: str) -> str:
+    """After a label and a tab comes the statement, or a digit that marks a continuation."""
+    if form := _TAB_FORM.match(text):
+        text = f"{form['label']:5}{form['mark']:1}{text[form.end() :]}"
+    return text.replace("\t", " ")
+
+
+def _lost_text(text: str, is_numbered: bool) -> str:
+    is_label = is_numbered or _SEQUENCE_NUMBER.fullmatch(text, LAST_COLUMN)
+    if len(text) <= CARD_COLUMNS and (is_label or _IDENTIFICATION.fullmatch(text, LAST_COLUMN - 2)):
+        return ""
+    return text[LAST_COLUMN:].strip(" ")
