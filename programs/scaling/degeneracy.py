@@ -16,7 +16,7 @@ from fortemu.units.tape import ExactTape
 
 SIX_DIGITS = 2e-5  # how near to 1 a correlation can be told from it on a text tape, whose last digit is unsure
 SPURIOUS = 0.01  # a correlation that only rounding can have made is worth a warning from this size
-LOPSIDED = "one level holds nearly all of a total too large for this machine's digits"
+LOPSIDED = "a level is too rare, in so large a total, for this machine's digits"
 OR_NEARLY = "or too nearly so for R's digits to tell"
 
 
@@ -54,10 +54,22 @@ def check_levels(job: Job, totals: list[list[int]]) -> list[str]:
 
 def check_correlations(job: Job, problem: Problem) -> Causes:
     is_contrast = _contrasts(problem.totals)
-    r = np.where(np.outer(is_contrast, is_contrast), problem.r.values, np.identity(len(is_contrast)))
+    is_real = np.outer(is_contrast, is_contrast)
+    r = np.where(is_real, problem.r.values, np.identity(len(is_contrast)))
     if (spurious := np.abs(problem.r.values - r).max()) > SPURIOUS:
         job.notes.warn(f"rounding gives an empty level a correlation of {spurious:.2g} in R, so no scale is reliable")
-    return Causes(_perfect_association(job, problem, r), _independence(job, problem, r))
+    rounding = np.where(is_real, _rounding_in_r(problem), 0)
+    return Causes(_perfect_association(job, problem, r, rounding), _independence(job, problem, r, rounding))
+
+
+def _rounding_in_r(problem: Problem) -> Floats:
+    """About how far out each element can be. E errs by a last digit of each cell's count, and T magnifies that."""
+    rounding, spans = np.zeros(problem.r.shape), problem.spans
+    for i, j in pairs(problem.sets):
+        most = np.minimum.outer(problem.totals[i], problem.totals[j])  # the tape has the margins, but not the cells
+        in_e = problem.r.machine.epsilon * most * (sum(problem.totals[i]) / max(1, most.sum()))
+        rounding[spans[i], spans[j]] = problem.inverses[i].values @ in_e @ problem.inverses[j].values.T
+    return rounding + rounding.T
 
 
 def _contrasts(totals: list[list[int]]) -> list[bool]:
@@ -65,25 +77,24 @@ def _contrasts(totals: list[list[int]]) -> list[bool]:
     return [bool(counts[k] and any(counts[k + 1 :])) for counts in totals for k in range(len(counts) - 1)]
 
 
-def _perfect_association(job: Job, problem: Problem, r: Floats) -> str:
-    tolerance = min(SIX_DIGITS, 1000 * resolution(job.machine)) if isinstance(job.tape, ExactTape) else SIX_DIGITS
+def _perfect_association(job: Job, problem: Problem, r: Floats, rounding: Floats) -> str:
+    on_tape = min(SIX_DIGITS, 1000 * resolution(job.machine)) if isinstance(job.tape, ExactTape) else SIX_DIGITS
     spans, causes = problem.spans, []
     for i, j in pairs(problem.sets):
-        largest = np.linalg.norm(r[spans[i], spans[j]], 2)
-        if largest > 1 + SPURIOUS:
+        largest, error = np.linalg.norm(r[spans[i], spans[j]], 2), rounding[spans[i], spans[j]].max()
+        if error > SPURIOUS or largest > 1 + SPURIOUS:
             causes.append(LOPSIDED)
             job.notes.warn(
-                f"rounding gives sets {i + 1} and {j + 1} a correlation of {largest:.3g}, so no scale is reliable: "
-                + causes[-1]
+                f"rounding can spoil the correlations of sets {i + 1} and {j + 1}, so no scale is reliable: {LOPSIDED}"
             )
-        elif largest > 1 - tolerance:
+        elif largest > 1 - on_tape - error:
             causes.append(f"sets {i + 1} and {j + 1} are perfectly associated")
             job.notes.warn(
                 f"{causes[-1]}, {OR_NEARLY}: some levels of one occur only with certain levels of the other. "
                 "So det P can be 0, its logarithm and the inverses mean nothing, and the scales at best pick out "
                 "those levels; drop a set, or merge levels"
             )
-    if not causes and (rows := dependent_rows(r, tolerance)):
+    if not causes and (rows := dependent_rows(r, on_tape + rounding.max())):
         sets = listed("set", sorted({problem.owners[row - 1] + 1 for row in rows}))
         causes.append(f"{sets} together are perfectly associated")
         job.notes.warn(
@@ -93,10 +104,9 @@ def _perfect_association(job: Job, problem: Problem, r: Floats) -> str:
     return next(iter(causes), "")
 
 
-def _independence(job: Job, problem: Problem, r: Floats) -> str:
-    with_others = np.abs(r - np.identity(len(r)))
-    noise = 2 * resolution(job.machine)
-    alone = [number for number, span in enumerate(problem.spans, 1) if with_others[span].max() < noise]
+def _independence(job: Job, problem: Problem, r: Floats, rounding: Floats) -> str:
+    is_noise = np.abs(r - np.identity(len(r))) < np.clip(2 * rounding, resolution(job.machine), SPURIOUS)
+    alone = [number for number, span in enumerate(problem.spans, 1) if is_noise[span].all()]
     if not alone:
         return ""
     is_, its = ("is", "its weights and scale") if len(alone) == 1 else ("are each", "their weights and scales")

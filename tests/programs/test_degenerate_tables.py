@@ -66,10 +66,24 @@ def test_two_empty_last_levels_put_nonsense_in_r_and_the_tape_is_still_read():
     assert "rounding gives an empty level a correlation of" in said(fortemu.run("rte", tape=tape))
 
 
-def test_a_level_that_swamps_the_machines_digits_is_not_called_perfect_association():
+def test_a_level_too_rare_for_the_machines_digits_is_not_called_perfect_association():
     result = fortemu.run("cer", table_deck([[30_000_001, 1], [1, 1]], width=9), format="(4I2,2I9)")
-    assert "one level holds nearly all" in said(result)
+    assert "a level is too rare" in said(result)
     assert "perfectly" not in said(result)
+
+
+@pytest.mark.parametrize(
+    ("counts", "name", "cause"),
+    [
+        (np.outer([97, 2, 3], [89, 7, 1, 2]), "s360", "independent of every other set"),
+        ([[9973, 0], [0, 3]], "ieee32", "perfectly associated"),
+    ],
+)
+def test_the_checks_allow_for_the_rounding_that_a_rare_level_magnifies(counts, name, cause):
+    result = fortemu.run("cer", table_deck(counts), machine=name)
+    largest = np.linalg.eigvalsh(result.values.correlations)[-1] - 1
+    assert min(2 * largest, 1 - largest) > 2e-5  # so a fixed tolerance would miss it
+    assert cause in said(result)
 
 
 def test_a_set_with_one_level_in_use():
