@@ -35,9 +35,8 @@ def scale(sheet: Sheet, count: str | None, columns: str | None, listing: Path | 
     tell_remarks(sheet.remarks)
     try:
         result = scaling.scaled(table)
-    except FortemuError as error:
-        if error.program:  # a program knows the variables only by number
-            tell_remarks(legend(table))
+    except FortemuError:
+        tell_remarks(legend(table))  # the programs know the variables only by number
         raise
     if listing:
         streams.save(listing, result.listing)
@@ -45,5 +44,7 @@ def scale(sheet: Sheet, count: str | None, columns: str | None, listing: Path | 
         variables = [{"name": name, "levels": levels} for name, levels in zip(table.names, table.levels)]
         streams.save(json_file, json_text("scaling", "ieee64", result.values, variables=variables))
     streams.emit(scaling.report(table, result))
-    if warnings := dict.fromkeys(line.partition(": ")[2] for line in result.notes if is_warning(line)):
+    # What cpcm doubts is on its own page, and is no part of the scales.
+    notes = (line for line in result.notes if listing or json_file or not line.startswith("cpcm"))
+    if warnings := dict.fromkeys(line.partition(": ")[2] for line in notes if is_warning(line)):
         tell_remarks([*legend(table), *warnings])

@@ -1,4 +1,4 @@
-"""How far fpm stopped from a minimum. It only words a warning, so it works in float64 and by another method."""
+"""How far fpm stopped from a minimum. It is only a check, so it works in float64 and by another method."""
 
 from typing import NamedTuple
 
@@ -17,7 +17,12 @@ class Shortfall(NamedTuple):
 
 
 def shortfall(problem: Problem, weights: Floats) -> Shortfall:
-    """Give each set in turn the weights that are best while the others' stand, until none moves."""
+    least, best = descend(problem, weights)
+    return Shortfall(float(np.abs(best - weights).max()), least)
+
+
+def descend(problem: Problem, weights: Floats) -> tuple[float, Floats]:
+    """Give each set in turn the weights that are best while the others' stand, until none moves. Gives det P too."""
     r = problem.r.values
     columns = weights[:, None] * np.equal.outer(problem.owners, range(problem.sets))  # one for each set
     for _ in range(MOST_SWEEPS):
@@ -30,5 +35,4 @@ def shortfall(problem: Problem, weights: Floats) -> Shortfall:
             columns[span, i] = np.copysign(1, best @ columns[span, i]) * best
         if np.abs(columns - before).max() < SETTLED:
             break
-    distance = np.abs(columns.sum(axis=1) - weights).max()
-    return Shortfall(float(distance), float(np.linalg.det(columns.T @ r @ columns)))
+    return float(np.linalg.det(columns.T @ r @ columns)), columns.sum(axis=1)

@@ -1,10 +1,13 @@
 """From CSV files, through punch and the programs, to known values."""
 
 import json
+import random
 from decimal import Decimal
+from itertools import islice
 
 import numpy as np
 import pytest
+from fortranformat import FortranRecordReader
 from small_tables import POINTS, points
 from support import sample_table, warnings_of
 
@@ -164,3 +167,62 @@ def test_items_are_named_by_their_rows_or_by_a_column(piped):
     assert "".join(values["jobs"][0]["names"]).replace(" ", "") == "nnnnssssww"
     values, _ = piped("iterim - --group g --drop-missing", "iterim", SMALL_GROUP.replace("n,2,1", "n,2,"))
     assert list(map(int, values["jobs"][0]["names"])) == [2, *range(4, 12)]
+
+
+def random_sheet(seed):
+    """Groups in order, and values of many widths and sizes."""
+    rng = random.Random(seed)
+    variables, digits, spread = rng.randint(2, 14), rng.choice([2, 4, 9, 17]), rng.choice([0, 3, 30])
+
+    def value():
+        return f"{rng.randint(-(10**digits), 10**digits)}e{rng.randint(-spread, spread) - digits // 2}"
+
+    rows = [[value() for _ in range(variables)] for _ in range(2 * variables + 2)]
+    lines = [",".join([str(2 * i // len(rows)), *row]) for i, row in enumerate(rows)]
+    names = ",".join(f"v{j}" for j in range(variables))
+    return "\n".join([f"g,{names}", *lines]), names, [list(map(float, row)) for row in rows]
+
+
+def read_back(cards, count, first, later=None):
+    """One READ by fortranformat's public reader, which takes a card at a time."""
+    values = FortranRecordReader(first).read(next(cards))
+    while len(values := [value for value in values if isinstance(value, int | float)]) < count:
+        values += FortranRecordReader(later or first).read(next(cards))
+    return values[:count]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_another_reader_gets_the_numbers_back_from_our_cards(command, seed):
+    content, names, rows = random_sheet(seed)
+    width, half = len(rows[0]), len(rows) // 2
+
+    def deck(line):
+        return iter(command(f"fortemu punch {line}", content).stdout.splitlines())
+
+    cards = deck(f"multr - --y v0 --columns {names.removeprefix('v0,')}")
+    data_format = next(cards).partition("FORMAT")[2] or "(12F6.0)"
+    assert [read_back(cards, width, data_format) for _ in rows] == rows
+
+    cards = deck("canvar - --group g")
+    assert read_back(islice(cards, 2, None), 3, "(1X,2I2,I1)") == [width, 2, 1]
+    for group in (rows[:half], rows[half:]):
+        size, _, data_format = islice(cards, 3)
+        assert [read_back(cards, width, data_format) for _ in range(int(size[:5]))] == group
+
+    cards = deck("iterim - --group g")
+    assert read_back(islice(cards, 3, None), 2, "(25I3)") == [half, half]
+    first, _, later = next(cards)[1:-1].partition("/")
+    for group in (rows[:half], rows[half:]):
+        assert [read_back(cards, width, f"({first})", later) for _ in group] == group
+        assert next(cards).startswith("END OF SUBSET")
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_another_reader_gets_the_counts_back_from_our_cards(command, seed):
+    counts = np.random.RandomState(seed).randint(1, 10_000, (3, 2 + 5 * seed, 2))
+    content = "a,b,c,n\n" + "".join(f"{i},{j},{k},{n}\n" for (i, j, k), n in np.ndenumerate(counts))
+    cards = iter(command("fortemu punch scaling - --count n", content).stdout.splitlines())
+    assert read_back(cards, 6, "(6I2)") == [*counts.shape, 1, 1, 3]
+    for _ in range(6):
+        first, third, _, _, *row = read_back(cards, 4 + counts.shape[1], "(4I2,18I4)")
+        assert row == counts[first - 1, :, third - 1].tolist()

@@ -4,11 +4,16 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from support import shell
 
 import fortemu
 from fortemu.tools.scale import scaled
 from fortemu.tools.tables.contingency import Contingency
+
+SADDLE = [[[0, 2, 2], [1, 0, 1], [0, 2, 0]], [[0, 1, 2], [1, 1, 2], [1, 0, 0]]]
+NEARLY_DETERMINED = [
+    [[1, 0, 10], [0, 0, 0], [0, 0, 0], [0, 1, 100000]],
+    [[100000, 0, 0], [10, 100, 100], [0, 0, 100000], [1, 10, 1]],
+]
 
 
 def contingency_of(counts):
@@ -59,16 +64,42 @@ def test_a_search_that_fails_is_started_again(monkeypatch):
     counts = random_table(69, 4)
     assert scaled_counts(counts).fpm.ier == 0
     monkeypatch.setattr("fortemu.tools.scale.MOST_RESTARTS", 0)
-    assert "no convergence" in scaled(contingency_of(counts)).notes[0]
+    with pytest.raises(fortemu.DeckError, match="does not converge"):
+        scaled(contingency_of(counts))
 
 
-def test_the_listing_is_kept(tmp_path):
-    shell("fortemu scale data/haireyecolor.csv --count Freq --columns Hair,Eye --listing pages.txt", tmp_path)
+def test_a_search_that_stops_on_a_saddle_point_is_moved_off_it(monkeypatch):
+    counts = np.array(SADDLE)
+    assert scaled_counts(counts).fpm.determinant == pytest.approx(0.770739, abs=1e-6)
+    monkeypatch.setattr("fortemu.tools.scale._better_weights", lambda *_: None)
+    assert scaled_counts(counts).fpm.determinant == pytest.approx(0.801132, abs=1e-6)
+
+
+def test_the_listing_is_kept(command, tmp_path):
+    command("fortemu scale data/haireyecolor.csv --count Freq --columns Hair,Eye --listing pages.txt")
     assert "THE CATEGORICAL WEIGHTS FOR SET  2" in (tmp_path / "pages.txt").read_text()
 
 
-def test_an_error_about_a_set_comes_with_the_sets_names(tmp_path):
-    done = shell("fortemu scale -", tmp_path, "a,b\nx,p\ny,q\n")
-    assert done.returncode == 1
-    assert "set 2, b: 1 = p, 2 = q" in done.stderr
-    assert "sets 1 and 2 are perfectly associated" in done.stderr
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ("x,5,0,0\ny,0,4,2\nz,0,1,7", "sets 1 and 2 are perfectly associated"),
+        ("x,1,2,3\ny,2,4,6", "a is exactly independent"),
+        ("x,10,2,2\ny,2,10,2\nz,2,2,10", "many different scales of a and b"),
+        ("x,1,2,3\ny,0,0,0", "a has 1"),
+    ],
+)
+def test_no_scale_is_printed_or_saved_that_would_mean_nothing(command, tmp_path, rows, cause):
+    done = command("fortemu scale - --table --json out.json --listing pages.txt", f"a \\ b,p,q,r\n{rows}\n")
+    assert (done.returncode, done.stdout, list(tmp_path.iterdir())) == (1, "", [])
+    assert cause in done.stderr
+
+
+def test_an_error_about_a_set_comes_with_the_sets_names(command):
+    assert "set 2, b: 1 = p, 2 = q" in command("fortemu scale -", "a,b\nx,p\ny,q\n").stderr
+
+
+def test_a_doubt_about_cpcms_page_is_told_only_if_the_page_is_kept(command):
+    content = "a,b,c,n\n" + "".join(f"{i},{j},{k},{n}\n" for (i, j, k), n in np.ndenumerate(NEARLY_DETERMINED))
+    assert command("fortemu scale - --count n", content).stderr == ""
+    assert "warning" in command("fortemu scale - --count n --listing pages.txt", content).stderr
