@@ -27,7 +27,7 @@ TOOLS = {
     "verify": ("verify", "Compare today's runs with the published printouts."),
     "diff": ("diff", "Compare two listings, exactly or within a tolerance."),
     "calc": ("calc", "Work out a FORTRAN expression on every machine."),
-    "compare": ("compare", "Run a deck on two machines and mark the digits that differ."),
+    "compare": ("compare", "Run a job on two machines and mark the digits that differ."),
     "render": ("render", "Draw a listing, cards, results or a trace as an HTML page."),
     "tape": ("tape", "Show TAPE 10, or move it to or from an AWS tape image."),
 }

@@ -1,6 +1,8 @@
+import random
+
 import pytest
 
-from fortemu import FortemuError
+from fortemu import FortemuError, run_fortran
 from fortemu.machines import NAMES, machine
 from fortemu.tools.calc.expression import parse
 from fortemu.tools.calc.report import report, steps_of
@@ -30,6 +32,23 @@ def test_each_machine_has_its_own_arithmetic():
 def test_the_1130_stores_a_real_before_it_converts_an_integer_on_its_left(seven, printed):
     """The figures are those of IBM's compiler."""
     assert printed in report(parse(f"{seven}*(1.1/2.7)-2.85"), [machine("ibm1130")], False)
+
+
+def random_expression(chance, depth):
+    """Every part is positive, so that no machine stops."""
+    if not depth:
+        return chance.choice([str(chance.randint(1, 9)), f"{chance.uniform(1, 9):.1f}"])
+    a, b = (random_expression(chance, chance.randrange(depth)) for _ in range(2))
+    return chance.choice([f"({a}+{b})", f"{a}*({b})", f"(1.1*{a}/({b}))", f"SQRT(.3+{a})", f"(.7*{a})**3"])
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_calc_agrees_with_the_compiler(name):
+    chance = random.Random(1130)
+    expressions = [f"{chance.randint(2, 9)}*({random_expression(chance, 2)})-.1" for _ in range(100)]
+    source = [card for each in expressions for card in (f"      X={each}", "      PRINT 1,X")]
+    printed = run_fortran([*source, "    1 FORMAT(1X,E26.17)", "      END"], machine=name).listing
+    assert printed.splitlines() == [machine(name).write_e(float(value(each, name)), 26, 17) for each in expressions]
 
 
 def test_the_words_of_minus_one_and_a_half():

@@ -14,7 +14,7 @@ RED, PLAIN = "\x1b[1;31m", "\x1b[0m"
 class Comparison:
     def __init__(self, names: tuple[str, str], first: str, second: str) -> None:
         self._names = names
-        self._a, self._b = first.removesuffix("\n").split("\n"), second.removesuffix("\n").split("\n")
+        self._a, self._b = (text.removesuffix("\n").split("\n") if text else [] for text in (first, second))
         self._pairs = list(aligned(self._a, self._b))
 
     def differing_lines(self, colour: bool) -> Iterator[str]:
@@ -40,6 +40,8 @@ class Comparison:
                     yield "\n".join(["page {}, line {}".format(*places[0][i]), *rows]) + "\n"
 
     def summary(self) -> str:
+        if not self._pairs:
+            return f"Nothing was printed on either {' or '.join(self._names)}.\n"
         agreement: Counter[int] = Counter()
         same = differing_lines = 0
         for i, j in self._pairs:
@@ -51,9 +53,9 @@ class Comparison:
                     same += x.value == y.value and x.is_real
         count = same + agreement.total()
         lines = f"{differing_lines} of {len(self._pairs)} lines differ between {' and '.join(self._names)}."
-        numbers = f"{same} of the {count} reals that both print are the same in every digit."
+        numbers = f"{same} of the {count} reals that both print are the same in every digit.\n" * bool(count)
         rows = [("digits that agree", "reals"), *sorted(agreement.items(), reverse=True)]
-        return f"{lines}\n{numbers}\n" + (f"The rest:\n{tabulate(rows, '>>')}" if agreement else "")
+        return f"{lines}\n{numbers}" + (f"The rest:\n{tabulate(rows, '>>')}" if agreement else "")
 
 
 def _agreeing_digits(a: Printed, b: Printed) -> int:
