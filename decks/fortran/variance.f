@@ -1,0 +1,22 @@
+C     A VARIANCE BY THE DESK CALCULATOR'S FORMULA, WHICH FAILS HERE.
+      DIMENSION X(1001)
+C     THE MEAN IS EXACTLY 1111.5, AND THE VARIANCE EXACTLY 1.
+      N = 1001
+      X(1) = 1111.5
+      DO 10 I = 2, N, 2
+      X(I) = 1110.5
+   10 X(I+1) = 1112.5
+C     THE MEAN
+      SUM = 0.
+      DO 20 I = 1, N
+   20 SUM = SUM + X(I)
+      AVE = SUM/N
+C     THE VARIANCE
+      SUMSQ = 0.
+      DO 30 I = 1, N
+   30 SUMSQ = SUMSQ + X(I)**2
+      VAR = (SUMSQ - SUM*AVE)/(N - 1)
+      PRINT 40, AVE, VAR
+   40 FORMAT (' MEAN',F12.5,'   VARIANCE',F12.6)
+      STOP
+      END
