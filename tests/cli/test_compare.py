@@ -35,6 +35,12 @@ def test_both_machines_read_the_same_cards(compare, tmp_path):
         assert (done.returncode, done.stdout[: len(MARKED)], done.stderr) == (0, MARKED, "")
 
 
+def test_given_cards_take_the_place_of_those_in_the_job_deck(compare):
+    job = f"//THIRD JOB\n//FORT.SYSIN DD *\n{THIRD}{SHOW}/*\n//GO.SYSIN DD *\n2.\n/*\n"
+    assert "0.666666" in compare(job).stdout
+    assert compare(job, "--cards - --machines s360,ieee32", "1.\n").stdout.startswith(MARKED)
+
+
 def test_a_program_that_reads_no_cards_leaves_standard_input_alone(compare, monkeypatch):
     monkeypatch.setattr("fortemu.cli.fortran.read_cards", pytest.fail)
     done = compare("      CALL SHOW(1./3.)\n      END\n" + SHOW, "--summary")
