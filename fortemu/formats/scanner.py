@@ -78,6 +78,10 @@ def _reduced(number: Number) -> tuple[str, int]:
 
 def scan_as_ibm(field: str, is_integer: bool, decimals: int = 0, scale: int = 0) -> tuple[Number, list[int]]:
     """What IBM's library made of any field at all, and where the bad characters are, which it read as zeros."""
+    body = field.lstrip(" ")
+    before, point, after = body.removeprefix("-").partition(".")
+    if (plain := before + after).isdigit() and plain.isascii() and not (point and is_integer):  # as most are
+        return scan(field, is_integer, decimals, scale), []
     is_negative = has_started = has_point = exponent_is_negative = False
     digits, exponent, bad = 0, None, []
     for offset, character in enumerate(field):
@@ -97,5 +101,13 @@ def scan_as_ibm(field: str, is_integer: bool, decimals: int = 0, scale: int = 0)
                 digits, decimals = 10 * digits + digit, decimals + has_point
             else:
                 exponent = 10 * exponent + digit
-    shift = -scale if exponent is None else -exponent if exponent_is_negative else exponent
+    shift = -scale if exponent is None else as_ibm_integer(exponent_is_negative, exponent)
     return (is_negative, digits, shift - decimals), bad
+
+
+def as_ibm_integer(is_negative: bool, digits: int) -> int:
+    """IBM's library gathered digits until 63 bits were full, and kept the low 32."""
+    while digits // 10 * 10 >= 2**63:
+        digits //= 10
+    whole = (digits + 2**31) % 2**32 - 2**31
+    return -abs(whole) if is_negative else whole

@@ -91,19 +91,10 @@ class Storage:
                     return cell[0]
             elif cell is None or isinstance(cell, float if kind == "REAL" else int):
                 return cell
-            if kind == "REAL" and not self.words.dialect.habits.knows_bits and (real := self._other_real(first, type_)):
-                return real
         found = self._bytes(address, size if end is None else min(size, end - address))
         if found.count(None) == len(found):
             return None
         return self.words.from_bytes(type_, bytes(byte or 0 for byte in found).ljust(size, b"\0"))
-
-    def _other_real(self, first: int, type_: Type) -> Value:
-        """On System/360 a REAL is the first half of a REAL*8. Elsewhere that is done by value."""
-        cell = self.cells[first]
-        if type_ == REAL and type(cell) is tuple and cell[1] == first and type(cell[0]) is float:
-            return self.words.converted(cell[0], DOUBLE, REAL)
-        return None
 
     def store(self, address: int, type_: Type, value: Value, end: int | None = None) -> None:
         """Bytes from `end` on are dropped."""
@@ -113,10 +104,7 @@ class Storage:
             self.store(address, type_.part, value[0], end)
             self.store(address + size // 2, type_.part, value[1], end)
         elif end is not None and address + size > end:
-            if type_ == DOUBLE and address + WORD == end:
-                self.store(address, REAL, self.words.converted(value, DOUBLE, REAL))
-            else:
-                self._store_bytes(address, self.words.to_bytes(type_, value)[: max(0, end - address)])
+            self._store_bytes(address, self.words.to_bytes(type_, value)[: max(0, end - address)])
         elif not within and size == WORD:
             self.cells[first] = value
         elif not within and type_ == DOUBLE:

@@ -59,7 +59,7 @@ class Words:
         if type_.kind != "REAL":
             return int.from_bytes(data[: self._integer_bytes], signed=type_ != BYTE)
         if not self.dialect.habits.knows_bits and any(data) and min(data) < BLANK:
-            raise MachineError(f"the bits of a number are read as {type_.with_article}, as only System/360's can be")
+            raise MachineError(f"the bits of a number cannot be read as {type_.with_article}, except on System/360")
         return self.precision(type_).from_bits(int.from_bytes(data))
 
     def recast(self, value: Value, given: Type, wanted: Type) -> Value:

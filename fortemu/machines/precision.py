@@ -252,7 +252,7 @@ class Single(Precision):
         if isinstance(x, Remembered):
             return x.bits
         if x:
-            raise MachineError(f"the bits of the number {x:.7g} cannot be read as another type on {self.machine.name}")
+            raise MachineError(f"the bits of the number {x:.7g} cannot be read as another type, except on System/360")
         return 0
 
     def from_bits(self, bits: int, /) -> float:

@@ -2,7 +2,7 @@
 
 from fortemu.errors import MachineError
 from fortemu.formats.layout import Field
-from fortemu.formats.scanner import scan_as_ibm
+from fortemu.formats.scanner import as_ibm_integer, scan_as_ibm
 from fortemu.fortran.types import BYTE, HALFWORD, INTEGER, LOGICAL, REAL, Type, Value
 from fortemu.fortran.words import Words
 
@@ -46,15 +46,7 @@ def read(words: Words, field: Field, type_: Type, text: str) -> tuple[Value, lis
         real, bad = _real(words, REAL, text, 0, 0)
         return words.converted(real, REAL, type_), bad
     (is_negative, digits, _), bad = scan_as_ibm(text, is_integer=True)
-    whole = _low_bits(words, digits)
-    return words.converted(words.machine.wrap(-abs(whole)) if is_negative else whole, INTEGER, type_), bad
-
-
-def _low_bits(words: Words, digits: int) -> int:
-    """IBM's library gathered digits until 63 bits were full, and kept the low 32."""
-    while digits // 10 * 10 >= 2**63:
-        digits //= 10
-    return words.machine.wrap(digits)
+    return words.converted(as_ibm_integer(is_negative, digits), INTEGER, type_), bad
 
 
 def _real(words: Words, type_: Type, text: str, decimals: int, scale: int) -> tuple[Value, list[int]]:

@@ -211,6 +211,9 @@ class FormattedInput(Input, _Control):
             where = f"{self._where}, column {field.start + offset + 1}"
             cause = f'{where}: "{text[offset]}" cannot stand in the {field.descriptor} field for {access.name}'
             self._channel.monitor.count(number, f"{cause} (IHC{number}I)", "it is read as 0")
+        if type_.kind == "REAL" and field.kind in "FEDG" and value and abs(value) == words.precision(type_).largest:
+            cause = f'{self._where}: "{text}" is too large for {access.name} (a blank in an exponent is a zero)'
+            self._channel.monitor.warn_once((access.name, "large"), f"{cause}; the largest number is taken")
         if field.kind == "A" and not text.isascii() and (odd := words.unpunchable(text)):
             self._channel.monitor.warn_once("EBCDIC", f'{self._where}: {odd}; "?" is taken')
         return value if type_ is access.type else words.recast(value, type_, access.type)
