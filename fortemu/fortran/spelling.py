@@ -1,6 +1,9 @@
 """Guessing what was meant."""
 
+import re
 from collections.abc import Iterable
+
+from fortemu.formats.parser import Item, items_of
 
 AS_DIGITS = str.maketrans("OoIiLl", "001111")
 
@@ -41,3 +44,10 @@ def meant(typed: str, intended: str) -> str:
 
 def _character(character: str) -> str:
     return f"the {'digit' if character.isdigit() else 'letter'} {character}"
+
+
+def swallowed_field(format_text: str) -> tuple[Item, re.Match[str]] | None:
+    """A Hollerith literal whose count is so large that it ends in the descriptor after it, and that descriptor."""
+    ending = re.compile(r", *([0-9]*([IA][0-9]+|[FED][0-9]+\.[0-9]+)) *$")
+    literals = (item for item in items_of(format_text) if item.kind == "H")
+    return next(((item, found) for item in literals if (found := ending.search(item.literal))), None)

@@ -1,6 +1,7 @@
 """READ and WRITE under a format."""
 
 from collections.abc import Callable, Iterator
+from itertools import chain
 
 from fortemu.errors import MachineError
 from fortemu.formats.layout import FORMAT_ENDS, NEXT_RECORD, Field, walk
@@ -9,6 +10,7 @@ from fortemu.fortran.runtime import fields
 from fortemu.fortran.runtime.guards import Access
 from fortemu.fortran.runtime.monitor import BAD_CHARACTER, fail
 from fortemu.fortran.runtime.transfer import Channel, Input, Output
+from fortemu.fortran.spelling import swallowed_field
 from fortemu.fortran.storage import Reference
 from fortemu.fortran.types import Type, Value
 
@@ -74,7 +76,12 @@ class _Control:
 
     _channel: Channel
     _format: FormatText
+    _walk: Iterator[Field]
     _fields: Iterator[Field]
+
+    def _begin(self, format_: FormatText) -> None:
+        self._format = format_
+        self._fields = self._walk = walk(format_.text)
 
     def _next_record(self) -> None:
         raise NotImplementedError
@@ -94,10 +101,9 @@ class _Control:
             elif field is not FORMAT_ENDS:
                 return field
             elif has_ended:
-                self._channel.monitor.warn_once(
-                    self._format, f"{self._format.name} has no field left for {access.name}"
-                )
-                self._fields = _again(self._fields)
+                if not swallowed_field(self._format.text):  # which the compiler has warned of
+                    self._channel.monitor.warn_once("no field", f"{self._format.name} has no field for {access.name}")
+                self._fields = chain([FORMAT_ENDS], self._walk)
                 return None
             else:
                 has_ended = True
@@ -125,16 +131,10 @@ class _Control:
         return taken
 
 
-def _again(rest: Iterator[Field]) -> Iterator[Field]:
-    from itertools import chain
-
-    return chain([FORMAT_ENDS], rest)
-
-
 class FormattedOutput(Output, _Control):
     def __init__(self, channel: Channel, unit: int, format_: FormatText) -> None:
         super().__init__(channel, unit)
-        self._format, self._fields = format_, walk(format_.text)
+        self._begin(format_)
         self._record = ""
         self._shift = 0  # how much of this line has already gone out, in records that were too long
 
@@ -191,7 +191,7 @@ class FormattedOutput(Output, _Control):
 class FormattedInput(Input, _Control):
     def __init__(self, channel: Channel, unit: int, format_: FormatText, has_end: bool) -> None:
         super().__init__(channel, unit, has_end)
-        self._format, self._fields = format_, walk(format_.text)
+        self._begin(format_)
         self._walked = format_.text
         self._changes: dict[int, str] = {}  # to the format's literals, by where each starts
         self._next_record()

@@ -46,8 +46,6 @@ def _may_be_filled(scope: Scope, name: Name, storage: Storage, report: Report) -
     elif cause := missing_type(symbol.type, storage.words):
         report.error(scope.spot(name), cause, "no such type")
         return False
-    elif not all(isinstance(bound, int) for bound in symbol.bounds):
-        return False
     elif element_number(scope, name) >= symbol.length:
         scope.error(name, f"this element lies outside {symbol}")
     elif symbol.block is not None and scope.unit.kind != "BLOCK DATA":

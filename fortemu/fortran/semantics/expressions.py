@@ -9,6 +9,7 @@ from fortemu.fortran.semantics import tree
 from fortemu.fortran.semantics.constants import constant_of, missing_type
 from fortemu.fortran.semantics.symbols import GROUP, STATEMENT_FUNCTION, SUBPROGRAM, VARIABLE, Scope, Symbol
 from fortemu.fortran.semantics.tree import Typed, Variable
+from fortemu.fortran.spelling import meant, nearest
 from fortemu.fortran.syntax import nodes
 from fortemu.fortran.syntax.expressions import RELATIONS
 from fortemu.fortran.syntax.nodes import Expression, Name
@@ -87,7 +88,12 @@ class ExpressionChecker:
     def variable(self, name: Name, *, is_set: bool = False, may_be_whole: bool = False) -> Variable:
         """A scalar or an element; perhaps a whole array."""
         symbol = self.parameters.get(name.name) or self.scope[name.name]
+        if name.arguments and not symbol.bounds and symbol in self.scope.results:
+            raise self.misused(name, f"{name.name} calls itself, and FORTRAN IV has no recursion; use a loop")
         if name.arguments and not symbol.bounds:
+            arrays = (each.name for each in self.scope.symbols.values() if each.bounds)
+            if guess := nearest(name.name, arrays):
+                raise self.misused(name, f"{name.name} has subscripts, but no DIMENSION; {meant(name.name, guess)}")
             example = f"DIMENSION {name.name}({','.join(['10'] * len(name.arguments))})"
             raise self.misused(name, f"{name.name} has subscripts, but is not an array; declare it, as in {example}")
         if symbol.role not in ("", VARIABLE):

@@ -3,12 +3,11 @@
 import re
 from collections.abc import Container, Sequence
 
-from fortemu.formats.parser import items_of
 from fortemu.fortran.diagnostics import Card, Report, Spot
 from fortemu.fortran.semantics import tree
 from fortemu.fortran.semantics.symbols import VARIABLE, Scope, Symbol
 from fortemu.fortran.semantics.tree import Body
-from fortemu.fortran.spelling import AS_DIGITS, distance, meant, nearest
+from fortemu.fortran.spelling import AS_DIGITS, distance, meant, nearest, swallowed_field
 from fortemu.fortran.syntax import nodes
 from fortemu.fortran.syntax.cards import read_freely
 from fortemu.fortran.syntax.files import LAST_COLUMN
@@ -17,7 +16,8 @@ from fortemu.fortran.syntax.source import Source
 
 _STATEMENT_IN_COLUMN_1 = re.compile(r"C[A-Z0-9]* *(\(.*\))? *=|CALL |COMMON|COMPLEX", re.IGNORECASE)
 _DO_WITHOUT_COMMA = re.compile(r"DO(?P<label>[0-9]+)(?P<variable>[A-Z$][A-Z0-9$]*)=")
-_SWALLOWED = re.compile(r", *([0-9]*([IA][0-9]+|[FED][0-9]+\.[0-9]+)) *$")
+_LETTER_AS_CONTROL = re.compile(r"\( *(1HO|'O(?='))")
+NEVER_SET = object()  # as a Symbol's first value
 
 
 def lint_cards(body: Body, cards: Sequence[Card], supplied: Container[str], report: Report) -> None:
@@ -61,12 +61,7 @@ def _lint_spelling(source: Source, node: nodes.Node, report: Report) -> None:
     if isinstance(node, nodes.Heading) and node.kind == "PROGRAM" and source.text:
         report.note(card, "the PROGRAM card is passed over; G refused it", "PROGRAM")
     if isinstance(node, nodes.Format):
-        for item in items_of(node.text):
-            if item.kind == "H" and (swallowed := _SWALLOWED.search(item.literal)):
-                cause = (
-                    f"{len(item.literal)}H takes in {swallowed[1]} as text; the text before it has {swallowed.start()}"
-                )
-                report.warn(source.raw_spot(source.format_start + item.start), f"{cause} characters")
+        _lint_format(source, node.text, report)
     elif isinstance(node, nodes.Assignment) and (loop := _DO_WITHOUT_COMMA.match(source.text)):
         if " " in source.raw[source.offset(0) : source.offset(loop.end("variable") - 1)] or "." in source.text:
             cause = f"this is no loop: it gives a value to the variable {node.target.name}; a comma was probably meant"
@@ -74,6 +69,16 @@ def _lint_spelling(source: Source, node: nodes.Node, report: Report) -> None:
     else:
         for name in source.long_names.values():
             report.note(card, f"only the first 6 characters of a name count, so {name} is {name[:6]}", ("long", name))
+
+
+def _lint_format(source: Source, text: str, report: Report) -> None:
+    if swallowed := swallowed_field(text):
+        item, field = swallowed
+        cause = f"{len(item.literal)}H takes in {field[1]} as text; the text before that has {field.start()} characters"
+        report.warn(source.raw_spot(source.format_start + item.start), cause)
+    if control := _LETTER_AS_CONTROL.match(text):
+        cause = "the letter O is no carriage control; the digit 0, for a double space, was probably meant"
+        report.warn(source.raw_spot(source.format_start + control.end() - 1), cause)
 
 
 def lint_variables(body: Body, report: Report) -> None:
@@ -86,7 +91,7 @@ def lint_variables(body: Body, report: Report) -> None:
         if not symbol.is_set and symbol.first_use:
             source, at = symbol.first_use
             if not any(card.lost for card in source.cards):
-                report.warn(source.spot(at, len(symbol.name)), _never_set(symbol, given))
+                report.warn(source.spot(at, len(symbol.name)), _never_set(symbol, source.raw[source.offset(at)], given))
             symbol.initial = NEVER_SET
     for (source, _), action in zip(scope.unit.statements, body.actions):
         target = action.target.symbol if isinstance(action, tree.Assignment) else None
@@ -97,16 +102,13 @@ def lint_variables(body: Body, report: Report) -> None:
                 report.warn(source.spot(0, len(target.name)), cause, target)
 
 
-NEVER_SET = object()
-
-
 def _look_alike(a: str, b: str) -> bool:
     return len(a) == len(b) > 2 and distance(a, b) == 0
 
 
-def _never_set(symbol: Symbol, given: Sequence[str]) -> str:
+def _never_set(symbol: Symbol, first_typed: str, given: Sequence[str]) -> str:
     cause = f"{symbol.name} is never given a value, so zero is taken"
     guess = nearest(symbol.name, given)
-    if not guess and (digits := symbol.name.translate(AS_DIGITS)).isdigit() and symbol.name not in ("I", "L"):
+    if not guess and (digits := symbol.name.translate(AS_DIGITS)).isdigit() and (digits != "1" or first_typed == "l"):
         guess = digits
     return f"{cause}; {meant(symbol.name, guess)}" if guess else cause

@@ -164,6 +164,7 @@ class Scope:
             return self.as_role(bound, VARIABLE)
         cause = f"a bound of {array.name} must be a positive INTEGER constant, or in a subprogram an INTEGER dummy"
         self._report.error(self.source.spot(bound.at), f"{cause}; it cannot be an expression")
+        self.unit.doubtful.add(array.name)
         return 1
 
     def _check_declarator(self, declarator: nodes.Declarator) -> None:
@@ -182,3 +183,11 @@ class Scope:
                 )
             elif size.type.kind != "INTEGER" or size.bounds or not (size.is_dummy or size.block is not None):
                 self.error(bound, f"the bound {size.name} must be an INTEGER variable, and a dummy or in COMMON")
+        if not symbol.is_dummy or symbol.block is not None:
+            self._fix_bounds(symbol)
+
+    def _fix_bounds(self, symbol: Symbol) -> None:
+        """After an error, so that the later passes can go on."""
+        if any(isinstance(bound, Symbol) for bound in symbol.bounds):
+            symbol.bounds = (1,) * len(symbol.bounds)
+            self.unit.doubtful.add(symbol.name)

@@ -76,7 +76,7 @@ def _without_tabs(text: str) -> str:
 
 
 def _lost_text(text: str, is_numbered: bool) -> str:
-    is_label = is_numbered or _SEQUENCE_NUMBER.fullmatch(text, LAST_COLUMN)
+    is_label = is_numbered or (len(text) == CARD_COLUMNS and _SEQUENCE_NUMBER.fullmatch(text, LAST_COLUMN))
     if len(text) <= CARD_COLUMNS and (is_label or _IDENTIFICATION.fullmatch(text, LAST_COLUMN - 2)):
         return ""
     return text[LAST_COLUMN:].strip(" ")

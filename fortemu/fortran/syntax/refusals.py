@@ -75,6 +75,7 @@ _REFUSALS = (
 # In a FORMAT they are matched where the mistake is.
 _FORMAT_REFUSALS = (
     (r'"', "FORTRAN IV has no double quote; write 'TEXT' or 4HTEXT"),
+    ("[\u2018\u2019\u201c\u201d]", "a curly quote is not on a keypunch; write 'TEXT' or 4HTEXT"),
     (r"\*", "text between asterisks is CDC's dialect, which is left out; write 'TEXT' or 4HTEXT"),
     (r"[0-9]*[OR][0-9]", "O and R fields are CDC's dialect, which is left out; use Z or A"),
     (r"[0-9]*A *[,)/]", "A with no width is FORTRAN 77; write A4"),
@@ -87,6 +88,8 @@ _FORMAT_REFUSALS = (
 def refusal(source: Source, mistake: Mistake) -> Mistake | None:
     if source.format_start:
         rest = source.raw[mistake.offset :].upper()
+        if re.match("'[A-Z][^,]*'", source.raw[mistake.offset - 1 :].upper()):
+            return Mistake("a quote within a literal must be doubled, as in 'IT''S'", mistake.offset - 1)
         causes = (cause for pattern, cause in _FORMAT_REFUSALS if re.match(pattern, rest))
         is_descriptor = "descriptor such as" in str(mistake) or "does not allow" in str(mistake)
         return next((Mistake(cause, mistake.offset) for cause in causes if is_descriptor), None)

@@ -77,6 +77,8 @@ def of_typing(source: Source, mistake: Mistake) -> Iterator[Repair]:
         if source.text.startswith("IF(") and mistake.offset > source.offset(3):
             yield from _keywords(source, source.raw.rfind(")", 0, mistake.offset) + 1)
     yield from _letters_typed_as_digits(source, mistake)
+    if not source.text.startswith("DO"):  # where a point is more likely that of a REAL limit
+        yield from _points_and_commas(source, mistake)
 
 
 def _near(source: Source, mistake: Mistake, pattern: str) -> list[re.Match[str]]:
@@ -90,7 +92,8 @@ def _digits_typed_as_letters(source: Source, mistake: Mistake) -> Iterator[Repai
         for skipped in range(2 if source.format_start else 1):  # the first may be the I of I1O
             typed = number[0][skipped:]
             digits = typed.translate(AS_DIGITS)
-            if digits == typed or typed == "I" or not number.start() - 2 <= mistake.offset <= number.end() + 2:
+            is_name = typed == "I" and not source.format_start
+            if digits == typed or is_name or not number.start() - 2 <= mistake.offset <= number.end() + 2:
                 continue
             cause = f"{typed} is not a number: {meant(typed, digits)}"
             if typed.endswith("I") and str(mistake) == NO_OPERATOR:
@@ -107,8 +110,21 @@ def _letters_typed_as_digits(source: Source, mistake: Mistake) -> Iterator[Repai
         before, after = re.split(r"\W", source.raw[:at])[-1], re.split(r"\W", source.raw[at + 1 :])[0]
         if at - len(before) - 2 <= mistake.offset <= at + len(after) + 2:
             typed = before + digit[0] + after
+            if typed.isdigit() and not (source.format_start or "a name" in str(mistake)):
+                continue
             cause = f"{typed} cannot stand here: {meant(typed, before + letter + after)}"
             yield Repair(source.raw_spot(at), cause, (source.edited(at, at + 1, letter),))
+
+
+def _points_and_commas(source: Source, mistake: Mistake) -> Iterator[Repair]:
+    for mark in _near(source, mistake, r"(?<=[0-9A-Za-z])[.,](?= *[0-9A-Za-z])"):
+        right, name = (",", "comma") if mark[0] == "." else (".", "point")
+        is_thousands = mark[0] == "," and re.match("[0-9]{3}", source.raw[mark.end() :])
+        if mistake.offset <= mark.start() <= mistake.offset + mistake.width and not is_thousands:
+            edited = source.edited(mark.start(), mark.end(), right)
+            yield Repair(
+                source.raw_spot(mark.start()), f'"{mark[0]}" cannot stand here: a {name} was probably meant', (edited,)
+            )
 
 
 def _hollerith_counts(source: Source, mistake: Mistake) -> Iterator[Repair]:

@@ -15,6 +15,7 @@ from fortemu.fortran.types import DOUBLE, USUAL
 _BRACKET = re.compile(r"[()]")
 _INNERMOST = re.compile(r"\([^()]*\)")
 _ASSIGNMENT = re.compile(rf"{NAME.pattern}@?=(?P<value>.*)", re.DOTALL)  # where @ is anything in parentheses
+_LETTER_IN_LABEL = re.compile(" *DO +[0-9]+O[0-9O]* +[A-Z]")  # DO 1O I would be a loop on OI, to label 1
 _STOP_CODE = re.compile("[0-9]{1,5}")
 
 
@@ -99,7 +100,10 @@ def _if(scanner: Scanner) -> GoTo | nodes.If:
 
 def _do(scanner: Scanner) -> nodes.Do:
     """label range"""
-    return nodes.Do(scanner.label(), transfers.do_range(scanner))
+    label = scanner.label()
+    if _LETTER_IN_LABEL.match(scanner.source.raw):
+        raise scanner.mistake("a label has only digits")
+    return nodes.Do(label, transfers.do_range(scanner))
 
 
 def _assign(scanner: Scanner) -> nodes.AssignLabel:
