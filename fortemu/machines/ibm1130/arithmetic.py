@@ -56,8 +56,9 @@ def short_product(a: Mantissa, b: Mantissa) -> Mantissa:
     With a = ah * 2**16 + al, and b likewise: a b / 2**31 is nearly 2 (ah bh + al bh / 2**16 + bl ah / 2**16).
     """
     a_high, b_high = a >> 16, b >> 16
-    product: Mantissa = a_high * b_high + (((a & 0xFFFF) >> 1) * b_high >> 15) + (((b & 0xFFFF) >> 1) * a_high >> 15)
-    return product << 1
+    half = a_high * b_high + (((a & 0xFFFF) >> 1) * b_high >> 15) + (((b & 0xFFFF) >> 1) * a_high >> 15)
+    product: Mantissa = 2 * half
+    return product
 
 
 def cut(x: float, /) -> float:
