@@ -13,7 +13,7 @@ from fortemu.machines import Machine
 from fortemu.machines.faults import handled_by
 from fortemu.notes import Notes, counted
 from fortemu.recognition import advice
-from fortemu.result import Result as Result
+from fortemu.result import Result
 from fortemu.trace import Trace
 from fortemu.units.card_reader import CardReader
 from fortemu.units.deck import cards_of

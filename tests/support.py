@@ -34,7 +34,7 @@ def shell(command, cwd, stdin=""):
         capture_output=True,
         cwd=cwd,
         env=ENVIRONMENT,
-        timeout=60,
+        timeout=300,  # only against a hang: a busy host can take a minute over verify
     )
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
     assert "Traceback" not in done.stderr, done.stderr

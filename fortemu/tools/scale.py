@@ -10,7 +10,8 @@ from fortemu.machines import Floats, machine
 from fortemu.programs.scaling import tape10
 from fortemu.programs.scaling.scalability import why_not_scalable, why_not_unique
 from fortemu.programs.scaling.shortfall import descend
-from fortemu.runner import Result, ScalingValues, Settings, perform
+from fortemu.result import Result
+from fortemu.runner import ScalingValues, Settings, perform
 from fortemu.tools.punch.contingency import punch, wide_format
 from fortemu.tools.tables.contingency import Contingency
 from fortemu.tools.tabulate import tabulate

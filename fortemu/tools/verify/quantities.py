@@ -11,7 +11,8 @@ from fortemu.programs.scaling import canonical, tape10
 from fortemu.programs.scaling.cpcm import sign_patterns
 from fortemu.programs.scaling.elimination import gauss_jordan
 from fortemu.programs.spans import spans_of
-from fortemu.runner import Result, run
+from fortemu.result import Result
+from fortemu.runner import run
 from fortemu.tools.decks import sample_deck
 from fortemu.units.tape import Tape, tape_from_text
 
