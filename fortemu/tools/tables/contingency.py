@@ -8,7 +8,7 @@ from fortemu.errors import DeckError
 from fortemu.programs.scaling.table import LARGEST_TOTAL, LEVELS, MOST_SETS
 from fortemu.tools.tables.levels import labels, levels
 from fortemu.tools.tables.missing import without_missing
-from fortemu.tools.tables.numbers import count_in, decimal_mark, second_header
+from fortemu.tools.tables.numbers import count_in, decimal_mark, second_header, with_mark_of_counts
 from fortemu.tools.tables.sheet import Sheet
 from fortemu.tools.tables.spelling import is_missing_number
 from fortemu.tools.tables.totals import is_total, without_totals
@@ -49,7 +49,8 @@ def _seldom_repeats(sheet: Sheet) -> bool:
 def _counted(sheet: Sheet, chosen: list[int], count: int | None) -> Contingency:
     measured = [] if count is None else [count]
     if measured:
-        sheet = without_totals(sheet, measured, chosen, are_counts=True)
+        sheet = with_mark_of_counts(sheet, measured)
+        sheet = without_totals(sheet, measured, chosen)
     sheet = without_missing(sheet, measured, chosen)
     cells = list(zip(*(labels(sheet, j) for j in chosen)))
     if count is None:
@@ -57,7 +58,7 @@ def _counted(sheet: Sheet, chosen: list[int], count: int | None) -> Contingency:
         _doubt_uncounted(sheet, chosen, counts)
         _refuse_a_lone_row(sheet, cells)
     else:
-        counts, mark = Counter(), decimal_mark(sheet, measured, are_counts=True)
+        counts, mark = Counter(), decimal_mark(sheet, measured)
         for row, cell in zip(sheet.rows, cells):
             counts[cell] += count_in(sheet, row, count, mark)
     if not 0 < counts.total() <= LARGEST_TOTAL:

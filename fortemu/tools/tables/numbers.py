@@ -42,7 +42,17 @@ def count_in(sheet: Sheet, row: Row, column: int, mark: str) -> int:
     return int(value)
 
 
-def decimal_mark(sheet: Sheet, columns: list[int], are_counts: bool = False) -> str:
+def with_mark_of_counts(sheet: Sheet, columns: list[int]) -> Sheet:
+    """Among counts that are written with no decimals, 1,455 can only be thousands."""
+    cells = {row.cells[j] for row in sheet.rows for j in columns}
+    marked = [cell for cell in cells if is_number(cell) and not cell.isdecimal()]
+    is_plain = any(cell.isdecimal() and cell != "0" for cell in cells) and sheet.delimiter != ";"
+    if is_plain and not sheet.flags.decimal and all("." in marks_that_fit(cell) and "," in cell for cell in marked):
+        return sheet._replace(flags=sheet.flags._replace(decimal="point"))
+    return sheet
+
+
+def decimal_mark(sheet: Sheet, columns: list[int]) -> str:
     """What the cells show it to be; else what goes with the delimiter, unless some cell then reads two ways."""
     if sheet.flags.decimal:
         return MARKS[sheet.flags.decimal]
@@ -57,9 +67,7 @@ def decimal_mark(sheet: Sheet, columns: list[int], are_counts: bool = False) -> 
             doubtful.add(cell)
     if votes:
         return votes.most_common(1)[0][0]
-    # Among counts that have no decimals, 1,455 can only be thousands.
-    is_settled = are_counts and usual == "." and any(cell.isdecimal() and cell != "0" for cell in cells)
-    if doubtful and not is_settled:
+    if doubtful:
         row, column = next((row, j) for row in sheet.rows for j in columns if row.cells[j] in doubtful)
         cause = f'"{row.cells[column]}" may hold decimals or thousands; say which mark is decimal'
         raise sheet.error(row, column, f"{cause} with --decimal point or --decimal comma")

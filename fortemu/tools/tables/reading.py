@@ -6,7 +6,7 @@ from fortemu.tools.tables import header as headers
 from fortemu.tools.tables.sheet import Flags, Sheet, rows_named
 from fortemu.tools.tables.spelling import is_word
 from fortemu.tools.tables.splitting import BLANKS, GAPS, ROWS_TO_SNIFF, Row, split, usual_width
-from fortemu.tools.tables.two_way import end_with_sums
+from fortemu.tools.tables.two_way import end_with_sums, with_whole_label
 from fortemu.units.text import encoding_doubt, lines_of
 
 MOST_CELLS = 20_000_000  # short rows are filled out, so a small file could ask for any number
@@ -25,6 +25,8 @@ def read_sheet(content: bytes, flags: Flags, remarks: list[str]) -> Sheet:
     delimiter, rows = split(lines, flags.skip)
     if not any(len(row.cells) > 1 for row in rows):
         raise DeckError("no table found: it needs two or more columns, parted by commas, semicolons, tabs or blanks")
+    if flags.table and delimiter == BLANKS:
+        rows = list(map(with_whole_label, rows))
     if footnotes := headers.count_footnotes(rows):
         remarks.append(f"note: the text below the table, in {rows_named(rows[-footnotes:])}, is skipped")
         rows = rows[:-footnotes]

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from fortemu.errors import DeckError
 from fortemu.notes import counted
 from fortemu.programs.scaling.table import LEVELS
-from fortemu.tools.tables.numbers import count_in, decimal_mark
+from fortemu.tools.tables.numbers import count_in, decimal_mark, with_mark_of_counts
 from fortemu.tools.tables.sheet import Sheet
 from fortemu.tools.tables.spelling import is_missing_number, is_word, value_of
 from fortemu.tools.tables.splitting import Row
@@ -30,6 +30,14 @@ def end_with_sums(lines: Iterable[Sequence[str]]) -> bool:
     return all(len(line) > 2 and line[-1] == sum(line[:-1]) for line in counts)
 
 
+def with_whole_label(row: Row) -> Row:
+    """Where blanks part the cells, the words before a row's counts are one label."""
+    words = len(list(takewhile(is_word, row.cells)))
+    if words < 2 or words == len(row.cells) or any(map(is_word, row.cells[words:])):
+        return row
+    return Row(row.number, [" ".join(row.cells[:words]), *row.cells[words:]], row.width - words + 1)
+
+
 def cell_by_cell(sheet: Sheet, columns: str | None) -> Sheet:
     """The columns of the result are the row's label, the column's label and the count. Totals are still there."""
     stub, corner, rows = _stub(sheet)
@@ -43,7 +51,7 @@ def cell_by_cell(sheet: Sheet, columns: str | None) -> Sheet:
     down = _labels("row", {row.number: row.cells[stub] for row in rows}, zip(*grid))
     across = _labels("column", {j + 1: sheet.names[j] for j in chosen}, grid)
     _doubt_labels(sheet, down, across, has_corner=bool(sheet.names[stub]))
-    mark = decimal_mark(sheet, chosen, are_counts=True)
+    mark = decimal_mark(with_mark_of_counts(sheet, chosen), chosen)
     cells, blanks = [], 0
     for row, row_label in zip(rows, down):
         for j, column_label in zip(chosen, across):

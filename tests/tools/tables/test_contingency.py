@@ -62,6 +62,13 @@ def test_numbered_rows_of_coded_levels_are_no_two_way_table(tabled):
     assert tabled(",a,b\n" + "".join(f"{i},{row}\n" for i, row in enumerate(rows.split())))[0] == COUNTS
 
 
+def test_labels_of_several_words_between_blanks(tabled):
+    counts, said = tabled(BOOK.replace(",", " ").replace("damp", "not so dry"), "--table")
+    assert (counts, "2 = not so dry" in said) == (COUNTS, True)
+    counts, said = tabled(BOOK.replace(",", "  ").replace("moss", "bog moss"), "--table")
+    assert (counts, "3 = bog moss" in said) == (COUNTS, True)
+
+
 def test_columns_chooses_a_tables_columns(tabled):
     assert tabled(BOOK, "--table --columns moss,grass")[0] == [[5, 30], [20, 10], [40, 4]]
 
@@ -100,6 +107,7 @@ def test_labels_that_are_numbers(tabled):
     ("content", "message"),
     [
         (BOOK.replace("50", "51"), 'row 3: "damp" by "Total" is not the sum|row 5: "Total" by "sedge" is not the sum'),
+        ("g,a,b,Total\nx,1,2,3\ny,2,5,8\n", 'row 3: "y" by "Total" is not the sum'),
         (PLAIN.replace("50", "5O"), 'row 3, column 3 (sedge): "5O" is not a number'),
         (PLAIN.replace("50", "27.6"), "row 3, column 3 (sedge): a count must be a whole number"),
         (PLAIN.replace("50", "-5"), "a count must be a whole number"),
@@ -108,7 +116,7 @@ def test_labels_that_are_numbers(tabled):
         (PLAIN.replace("wet", ""), "row 4 of the table has no label"),
         ("soil,n\ndry,4\nwet,5\n", "2 rows and 1 column of counts"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_tables_that_will_not_do(refused, content, message):
     said = refused(content, "scale - --table")

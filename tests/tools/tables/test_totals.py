@@ -71,6 +71,19 @@ def test_a_group_may_be_called_total(fitted):
     assert fitted(content, XY) == (SLOPE, "")
 
 
+def test_scores_that_add_up_by_chance_make_no_total(fitted):
+    scores = np.random.RandomState(0).randint(1, 4, (60, 4))
+    rows = [f"{'Total' if i % 3 == 2 else 'Partial'},{','.join(map(str, row))}\n" for i, row in enumerate(scores)]
+    assert fitted("knee,y,a,b,c\n" + "".join(rows), "--y y --columns a,b,c")[1] == ""
+    assert fitted(PLOTS.replace("p3,4,3", "All Saints,4,3"), XY) == (SLOPE, "")
+
+
+def test_zeros_that_add_up_prove_nothing(tabled):
+    content = "a,b,n\n" + "".join(f"{a},{b},0\n" for a in ("None", "Some", "All") for b in "pqr")
+    counts, _ = tabled(content + "None,x,5\nSome,x,7\nAll,x,2\nNone,y,1\nSome,y,3\nAll,y,9\n", "--count n")
+    assert counts == [[5, 1], [7, 3], [2, 9]]
+
+
 @pytest.mark.parametrize("label", ["All", "Sum", "Total", "(all)"])
 def test_margins(scaled, label):
     result, said = scaled(margins(label), "--count Freq")
@@ -78,9 +91,9 @@ def test_margins(scaled, label):
     assert said == "note: the totals, in rows 11, 12, 13, 14, 15 and 2 more, are left out\n"
 
 
-@pytest.mark.parametrize("rows", ["Total,,181", "All,All,181", "dry Total,,45\nwet Total,,56"])
+@pytest.mark.parametrize("rows", ["Total,,181", "All,All,181", "dry Total,,45"])
 def test_some_margins_only(tabled, rows):
-    content = cells().replace("damp,grass", rows.split("\n")[0] + "\ndamp,grass")
+    content = cells().replace("damp,grass", f"{rows}\ndamp,grass")
     assert tabled(content, "--count Freq")[0] == COUNTS
 
 
