@@ -5,7 +5,6 @@ There is no infinity and no NaN: errors get System/360's fix-ups, with this form
 
 import math
 import struct
-import sys
 from abc import abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
@@ -19,7 +18,7 @@ from fortemu.machines.exact import correctly_rounded, decimal_ratio, leading_bit
 from fortemu.machines.ibm_fields import IbmFields, exact_digits
 
 SINGLE = struct.Struct(">f")
-LARGEST_DOUBLE = sys.float_info.max
+LARGEST_DOUBLE = (2 - 2.0**-52) * 2.0**1023
 LARGEST_SINGLE = (2 - 2.0**-23) * 2.0**127
 SMALLEST_NORMAL_SINGLE = 2.0**-126
 SPLITTER = 2.0**29 + 1

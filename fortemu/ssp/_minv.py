@@ -48,7 +48,7 @@ def minv(matrix: Array, *, trace: Trace | None = None) -> Inversion:
             trace("MINV", k + 1, row=row + 1, column=column + 1, **figures)
         if pivot == 0:
             return _inversion(a, determinant, swaps, singular=True)
-        a[k, k] = 0  # the original skips row k and column k, so they must not overflow here
+        a[k, k] = 0  # the original skips row k and column k, so they must cause no error here
         pivot_row = a[k, :].copy()
         multipliers = store(a[:, k] / -pivot)
         a[...] = multipliers[:, None] * pivot_row + a

@@ -38,6 +38,11 @@ def test_multiplying_by_one_can_change_the_last_bit():
     assert 1 * third != third
 
 
+def test_e_fields_at_both_ends_of_the_range():
+    for text, field in [("6E-309", " 6.00-309"), ("8E307", " 8.00+307")]:
+        assert write_field(CDC, "E9.2", float(CDC.number(text))) == field
+
+
 def test_the_rules_that_are_our_own_choice():
     assert write_field(CDC, "F5.2", 123.0) == "*****"
     assert write_field(CDC, "E9.2", 0.0) == " 0.00+000"

@@ -1,8 +1,10 @@
 """What each machine does in a job about overflow, underflow, division by zero and a bad argument."""
 
+import itertools
 import math
 import operator
 import threading
+from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -125,6 +127,27 @@ def test_system_360_stores_the_words_that_ibm_stored(name):
         assert (list(map(S360.word, results)), events) == expected
 
 
+def test_a_zero_that_is_no_underflow_has_no_sign_on_system_360():
+    a = S360.array([-3, 0])
+    assert {S360.word(zero) for zeros in (a * 0, 0 / (a - 1), a - a) for zero in zeros} == {"00000000"}
+
+
+@pytest.mark.parametrize("name", ["s360", "ibm1130", "ieee32", "ieee64"])
+def test_one_negative_root_among_sound_ones(name):
+    roots, events = in_a_job(sqrt, machine(name).array([2, -3, 0, 5]))
+    assert (list(roots), events) == (list(sqrt(machine(name).array([2, 3, 0, 5]))), [251])
+
+
+def test_a_difference_can_underflow_far_above_the_1130s_least_number():
+    a = np.full(20, 2.0**-100)
+    differences, events = in_a_job(machine("ibm1130").subtract_arrays, a * (1 + 2.0**-30), a)
+    assert (differences.tolist(), events) == ([0] * 20, [208] * 20)
+
+
+def test_an_exp_that_float64_still_holds_underflows_once_on_the_cdc():
+    assert in_a_job(exp, machine("cdc3600").number(-720)) == (0, [208])
+
+
 def test_the_limits_of_exp_on_system_360():
     for word, events in [("42AEAC4F", []), ("42AEAC50", [252]), ("C2B437DF", []), ("C2B437E0", [208])]:
         assert in_a_job(exp, S360.from_word(word))[1] == events
@@ -179,6 +202,9 @@ def test_input_conversion_has_no_fix_up(name):
         with pytest.raises(MachineError, match="overflow"):
             computer.number(10**just_beyond)
         assert [computer.number(f"1E-{exponent}") for exponent in (just_beyond + 16, 399, 9999)] == [0, 0, 0]
+        for digits, exponent in itertools.product((1, 10**11), range(-60, 60)):
+            with suppress(MachineError):
+                computer.read_decimal(digits, exponent)
     assert heard == []
 
 

@@ -138,7 +138,7 @@ def test_system_360s_tables_do_not_depend_on_numpys_default_integer(monkeypatch)
     """It has 32 bits in numpy 1.26 on Windows, where masks made from it would turn numbers to zero."""
     monkeypatch.setattr(np, "arange", partial(np.arange, dtype=np.int32))
     narrow = runpy.run_path(arrays.__file__)
-    tables = {name: table for name, table in narrow.items() if name.isupper() and isinstance(table, np.ndarray)}
-    assert len(tables) == 6
+    tables = {name: table for name, table in narrow.items() if isinstance(table, np.ndarray) and table.dtype != bool}
+    assert len(tables) == 10
     for name, table in tables.items():
         assert (table.itemsize, table.tolist()) == (8, getattr(arrays, name).tolist()), name

@@ -85,11 +85,13 @@ def test_flush_zeroes_the_tiny_elements_of_nroots_vectors():
 
 
 def test_minv_meets_no_error_that_the_original_did_not():
-    """Its pivot row and column take no part in the elimination, where they would overflow."""
-    inversion, events = in_a_job(ssp.minv, S360.array([["7E75", "-7E75"], [0, "0.5"]]))
-    assert (float(inversion.inverse[1, 1]), events) == (2, [])
-    with_huge_pivot_column = S360.array([["7E75", 0], ["-7E75", "0.5"]])
-    assert in_a_job(ssp.minv, with_huge_pivot_column)[1] == []
+    """The pivot's column takes no part in the elimination, where what rounding left of it would underflow."""
+    assert in_a_job(ssp.minv, S360.array([["3E-75", 0], ["1E-75", "2E-75"]]))[1] == [208]  # the determinant's
+
+
+def test_nroot_meets_the_errors_of_one_triangle():
+    a, b = S360.array([["1E-45"] * 2] * 2), S360.identity(2) * S360.number("1E40")
+    assert in_a_job(ssp.nroot, a, b)[1] == [208] * 3
 
 
 @pytest.mark.parametrize(("size", "event"), [("1E40", 207), ("1E-41", 208)])
