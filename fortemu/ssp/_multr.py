@@ -56,6 +56,7 @@ def multr(
     variance = store(residual_squares / residual_df)
     standard_errors = store(sqrt(abs(inverse.diagonal() / squares[chosen] * variance)))
     regression_mean_square = store(regression_squares / len(chosen))
+    residual_mean_square = store(residual_squares / residual_df)  # again, since each division by zero counts
     return Regression(
         coefficients,
         standard_errors,
@@ -68,6 +69,6 @@ def multr(
         regression_mean_square,
         residual_squares,
         residual_df,
-        variance,
-        store(regression_mean_square / variance),
+        residual_mean_square,
+        store(regression_mean_square / residual_mean_square),
     )

@@ -20,7 +20,6 @@ class Spectrum(NamedTuple):
 
 
 class Components(NamedTuple):
-    matrix: Array  # C: correlations or covariances
     spectrum: Spectrum
     vectors: Array
     kept: int
@@ -32,10 +31,10 @@ def spectrum_of(roots: Array) -> Spectrum:
     return Spectrum(roots, trace, shares, roots.machine.array(list(accumulate(shares))))
 
 
-@routine("ORTHON", "no variable has any variance", "the components")
-def principal_components(moments: Moments, control: Control, trace: Trace | None) -> Components:
-    machine = moments.means.machine
-    matrix = moments.cross_products / (control.items - 1) if control.use_covariances else moments.correlations
+@routine("ORTHON", "the variances are all zero, or too large or small for this machine", "the components")
+def principal_components(matrix: Array, control: Control, trace: Trace | None) -> Components:
+    """Of C, the matrix of correlations or covariances."""
+    machine = matrix.machine
     roots, vectors = eigen(matrix, trace=trace)
     spectrum = spectrum_of(roots)
     most, leeway, least = control.most_variance, machine.number(".01"), machine.number(".001")
@@ -43,7 +42,7 @@ def principal_components(moments: Moments, control: Control, trace: Trace | None
         (so_far <= most or so_far - most < leeway) and share >= least
         for share, so_far in zip(spectrum.shares, spectrum.cumulative)
     )
-    return Components(matrix, spectrum, vectors, min(wanted, control.most_components))
+    return Components(spectrum, vectors, min(wanted, control.most_components))
 
 
 def loadings(components: Components, moments: Moments, control: Control) -> Array:

@@ -110,15 +110,16 @@ def _prepare(job: Job, number: int, deck: Deck, checks: Checks) -> Prepared | No
     constant = constant_variables(raw.values)
     if len(constant) == control.variables and control.use_covariances:
         raise deck.control_card.error(1, f"every variable of job {number} is constant, so no component is kept")
-    found = components.principal_components(moments, control, job.trace)
+    matrix = moments.cross_products / (control.items - 1) if control.use_covariances else moments.correlations
+    preamble.print_moments(job.printer, control, moments, matrix)
+    found = components.principal_components(matrix, control, job.trace)
     loadings = components.loadings(found, moments, control) if control.correlations else None
-    preamble.print_components(job.printer, control, moments, found, loadings)
+    preamble.print_components(job.printer, found, loadings)
     if not control.use_covariances:
         if flat := [j for j, deviation in enumerate(moments.deviations, 1) if not deviation]:
             preamble.print_termination(job.printer)
-            job.notes.note(
-                f"job {number} is terminated, as in the original: {stated('variable', flat, 'without variance')}"
-            )
+            cause = stated("variable", flat, "without variance")
+            job.notes.note(f"job {number} is terminated, as in the original: {cause}")
             return None
         checks.standardising(constant)
     if found.kept == 0:

@@ -73,16 +73,17 @@ def print_heading(printer: Printer, number: int, deck: Deck) -> None:
         printer.write("(' ORTHONORMALIZATION NOT REQUESTED')")
 
 
-def print_components(
-    printer: Printer, control: Control, moments: Moments, found: Components, loadings: Array | None
-) -> None:
+def print_moments(printer: Printer, control: Control, moments: Moments, matrix: Array) -> None:
     kind, row = ("COVARIANCE", "(1X,10F13.2)") if control.use_covariances else ("CORRELATION", "(1X,14F9.4)")
     printer.write(ORTHONORMALISING.format(kind), control.most_components, control.most_variance)
     printer.write("('1GRAND MEANS COMPUTED FROM RAW DATA'//(1X,10F13.2))", moments.means)
     printer.write("(//' GRAND STANDARD DEVIATIONS COMPUTED FROM RAW DATA'//(1X,10F13.2))", moments.deviations)
     printer.write(f"(//' C = GRAND {kind} MATRIX (LOWER TRIANGLE) COMPUTED FROM RAW DATA'//)")
     for i in range(control.variables):
-        printer.write(row, found.matrix[i, : i + 1])
+        printer.write(row, matrix[i, : i + 1])
+
+
+def print_components(printer: Printer, found: Components, loadings: Array | None) -> None:
     roots, trace, shares, cumulative = found.spectrum
     printer.write("(//' EIGENVALUES OF C MATRIX'//(1X,10F13.2))", roots)
     printer.write("(//' TRACE OF C MATRIX = ',F20.6)", trace)

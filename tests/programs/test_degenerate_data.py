@@ -27,6 +27,8 @@ def altered(variable, formula):
 CONSTANT = altered(2, lambda *_: 7)
 REPEATED = altered(2, lambda a, b, c, d: c)
 SUM = altered(4, lambda a, b, c, d: b + c)
+BY_CORRELATIONS = " " * 35 + "    1    4    0     100.0"
+BY_COVARIANCES = " " * 35 + "    1    4    1     100.0"
 
 
 @on_every_machine
@@ -125,6 +127,19 @@ def test_no_degrees_of_freedom():
     assert "no degrees of freedom" in event
 
 
+def test_no_degrees_of_freedom_make_two_divide_checks():
+    deck = multr_deck([[1, 1, 7], [3, 2, 2], [2, 5, 3]])
+    assert fortemu.run("multr", deck * 4).listing.count("ANALYSIS OF VARIANCE") == 4
+    assert "the tenth error" in str(refusal("multr", deck * 5))
+
+
+def test_iterim_has_printed_the_covariances_when_eigen_fails_on_them():
+    deck = wide_iterim_deck(np.char.add(clusters(3, 5, 4).astype(str), "E25"), options=BY_COVARIANCES)
+    error = refusal("iterim", deck)
+    assert "in EIGEN" in str(error)
+    assert "GRAND COVARIANCE MATRIX" in error.listing
+
+
 def test_a_constant_leaves_iterims_classification_of_the_other_variables():
     result, without = (fortemu.run("iterim", iterim_deck(groups)) for groups in (CONSTANT, np.delete(CONSTANT, 1, 2)))
     assert result.values.jobs[0].iterations[-1].nearest == without.values.jobs[0].iterations[-1].nearest
@@ -140,7 +155,7 @@ def test_a_variable_that_only_tells_the_groups_apart():
 
 
 def test_iterim_ends_a_job_that_it_cannot_standardise():
-    result = fortemu.run("iterim", wide_iterim_deck(CONSTANT, options=" " * 35 + "    1    4          100.0"))
+    result = fortemu.run("iterim", wide_iterim_deck(CONSTANT, options=BY_CORRELATIONS))
     assert "JOB TERMINATED" in result.listing
     assert result.notes == ("iterim: note: job 1 is terminated, as in the original: variable 2 is without variance",)
 
@@ -148,7 +163,7 @@ def test_iterim_ends_a_job_that_it_cannot_standardise():
 def test_a_constant_that_rounding_lets_iterim_standardise():
     groups = clusters(3, 99, 2).astype(object)
     groups[:, :, 1] = "0.91"
-    ended = outcome("iterim", wide_iterim_deck(groups, options=" " * 35 + "    1    4          100.0"))
+    ended = outcome("iterim", wide_iterim_deck(groups, options=BY_CORRELATIONS))
     assert "variable 2 is constant, so rounding error is standardised" in warnings_of(ended)[0]
 
 
