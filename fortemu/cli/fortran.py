@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -89,10 +89,10 @@ def fortran(
     program first reads a card.
     """
 
-    def wait_for_upstream() -> None:
+    def wait_for_upstream(warn: Callable[[str], None]) -> None:
         from fortemu.cli.upstream import copy_through
 
-        copy_through(NAME, quiet=quiet)
+        copy_through(NAME, quiet=quiet, warn=warn)
 
     given = read_cards(cards) if cards not in (None, "-") else None  # a wrong name is told at once
     directory = TapeDirectory(tape) if tape else None

@@ -39,7 +39,8 @@ class Inputs(NamedTuple):
     cards: Callable[[], str | bytes]
     cards_are_given: bool = False  # so they take the place of any that came with the source
     tapes: TapeDirectory | None = None
-    before_first_tape: Callable[[], object] = lambda: None  # called if a kept tape is read before any card
+    # Called, with a way to warn, if a kept tape is read before any card.
+    before_first_tape: Callable[[Callable[[str], None]], object] = lambda _: None
 
 
 class Job:
@@ -112,7 +113,7 @@ class Job:
             return []
         if not self._has_waited:
             self._has_waited = True
-            self._inputs.before_first_tape()
+            self._inputs.before_first_tape(self._notes.warn)
         return self._inputs.tapes.read_unit(unit) or []
 
     def _remark_on_tapes(self) -> None:

@@ -60,3 +60,21 @@ FUNCTIONS = IN_LINE | CALLED
 SERVICES = {"EXIT": 0, "OVERFL": 1, "DVCHK": 1, "SLITE": 1, "SLITET": 2, "ERRSET": 2, "DUMP": 0, "PDUMP": 0}
 SSP = {"EIGEN": 4, "MINV": 5, "FMFP": 10, "NROOT": 5, "CORRE": 11, "ORDER": 7, "MULTR": 12}
 SUBROUTINES = SERVICES | SSP
+
+# Functions of other FORTRANs, and what to write for them.
+FOREIGN = {
+    "LOG": "ALOG",
+    "LOG10": "ALOG10",
+    "LN": "ALOG",
+    "MAX": "MAX0 or AMAX1",
+    "MIN": "MIN0 or AMIN1",
+    "ASIN": "ARSIN",
+    "ACOS": "ARCOS",
+    "DASIN": "DARSIN",
+    "DACOS": "DARCOS",
+    "NINT": "IFIX(X + SIGN(0.5,X))",
+    "ANINT": "AINT(X + SIGN(0.5,X))",
+    "DINT": "X - DMOD(X,1.D0)",
+    **{f"{name}F": name for name in ("SQRT", "SIN", "COS", "EXP", "ABS", "ATAN", "TANH", "FLOAT")},
+    "LOGF": "ALOG",
+}

@@ -26,8 +26,8 @@ def distance(a: str, b: str) -> int:
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
-    """The known word that is at most one slip away, or nothing. A short word is too near to every other."""
-    most = 1 if len(word) > 2 else 0
+    """The known word that is a slip or two away, or nothing. A short word is too near to every other."""
+    most = len(word) // 3
     near = [(distance(word, each), each) for each in known if each != word and abs(len(each) - len(word)) <= most]
     slips, found = min(near, default=(most + 1, ""))
     return found if slips <= most else ""

@@ -79,7 +79,7 @@ def test_a_fields():
     types = {"1": "LOGICAL*1", "2": "INTEGER*2", "4": "REAL", "8": "REAL*8"}
     for size, rows in in_batches(vectors("s360", "alpha"), lambda row: row[0]):
         steps = "".join(
-            f"READ {n}, V ; PRINT {n + 100}, V,V ; {n} FORMAT ({row[1]}) ; {n + 100} FORMAT (Z{2 * int(size)},{row[4]})\n"
+            f"READ {n}, V ; PRINT 9{n}0, V,V ; {n} FORMAT ({row[1]}) ; 9{n}0 FORMAT (Z{2 * int(size)},{row[4]})\n"
             for n, row in enumerate(rows, 1)
         )
         listing = run(f"{types[size]} V ; {steps}", "".join(f"{row[2]}\n" for row in rows)).listing

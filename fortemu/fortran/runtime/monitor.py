@@ -23,6 +23,10 @@ _FIX_UPS = {
     OVERFLOW: "the largest number is taken",
     UNDERFLOW: "zero is taken",
     DIVIDE_CHECK: "the dividend is taken as the result",
+    **dict.fromkeys((*range(241, 248), 255, 257, 265, 267), "zero is taken"),
+    **dict.fromkeys((251, 261), "the root of its magnitude is taken"),
+    **dict.fromkeys((253, 263), "the logarithm of its magnitude is taken, or for zero the lowest number"),
+    **dict.fromkeys((252, 256, 259, 262, 266, 269, 290, 291, 300, 301), "the largest number is taken"),
 }
 
 

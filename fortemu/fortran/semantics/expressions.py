@@ -1,5 +1,6 @@
 """Checking expressions: what each NAME(...) is, and whether the types agree."""
 
+import re
 from collections.abc import Container
 
 from fortemu.errors import MachineError
@@ -131,6 +132,9 @@ class ExpressionChecker:
         if not signature or is_retyped or symbol.is_external or symbol.is_dummy:
             if symbol.role == VARIABLE:
                 return self.variable(name)
+            if name.name in library.FOREIGN and not (name.name in self._supplied or symbol.is_dummy):
+                cause = f"FORTRAN IV has no function {name.name}; write {library.FOREIGN[name.name]}"
+                raise self.misused(name, f"{cause}, or give an array of that name a DIMENSION")
             self.require_type(name.at, symbol.type)
             return self.call(name, "function", symbol.type)
         self.require_type(name.at, signature.takes)
@@ -147,8 +151,12 @@ class ExpressionChecker:
             raise self.error(name.at, f"{name.name} takes {wanted}, not {len(operands)}")
         for node, operand in zip(name.arguments, operands):
             if operand.type != takes:
+                if self.scope.unit.doubtful & {"IMPLIC", *re.findall("[A-Z][A-Z0-9]{0,5}", self.scope.source.text)}:
+                    raise Reported  # its type may have been lost with a broken declaration
                 what = node.name if isinstance(node, Name) and not node.arguments else "this argument"
                 cause = f"{name.name} takes {takes.with_article}, but {what} is {operand.type}"
+                if isinstance(node, nodes.Number) and (operand.type, takes) == (INTEGER, REAL):
+                    raise self.error(node.at, f"{cause}; write {node.digits}. or FLOAT({node.digits})")
                 raise self.error(node.at, cause + _remedy(name.name, what, operand.type, takes))
         return tree.Function(gives, name.name, operands)
 
@@ -232,12 +240,17 @@ def mismatch(callee: str, given: Type, dummy: Symbol) -> str:
 
 
 def _remedy(function: str, what: str, given: Type, wanted: Type) -> str:
+    gives = library.FUNCTIONS[function].gives
+    if function in (*_CONVERSIONS.values(), "INT", "REAL"):
+        return (
+            "; it needs no converting"
+            if given == gives
+            else f"; use {_CONVERSIONS.get((given, gives), 'an assignment')}"
+        )
     stem = function.removeprefix("D") if wanted == DOUBLE else function.removeprefix("I").removeprefix("A")
-    stems = {stem, function, stem.replace("1", "0"), stem.replace("0", "1")}
-    kin = [prefix + each for each in sorted(stems) for prefix in ("", "A", "D", "I", "C", "CD")]
-    if other := next(
-        (name for name in kin if name in library.FUNCTIONS and library.FUNCTIONS[name].takes == given), ""
-    ):
-        return f"; use {other}"
+    stems = (stem, function, stem.replace("1", "0"), stem.replace("0", "1"))
+    for other in (prefix + each for each in stems for prefix in ("", "A", "D", "I", "C", "CD")):
+        if (found := library.FUNCTIONS.get(other)) and found.takes == given and found.gives.part == given.part:
+            return f"; use {other}"
     conversion = _CONVERSIONS.get((given, wanted))
     return f"; write {conversion}({what if what.isupper() else '...'})" if conversion else ""

@@ -28,8 +28,8 @@ def lay_out(scopes: Iterable[Scope], storage: Storage, report: Report) -> None:
     areas: list[_Area] = []
     owners: dict[Symbol, Scope] = {}
     for scope in scopes:
-        owners |= dict.fromkeys(scope.symbols.values(), scope)
         groups = _groups(scope)
+        owners |= dict.fromkeys(scope.symbols.values(), scope)
         for name, members in scope.blocks.items():
             start = groups[members[0]][members[0]]
             block = blocks.setdefault(name, _Area(f"COMMON /{name}/" if name else "blank COMMON", {}))

@@ -14,23 +14,6 @@ from fortemu.fortran.spelling import meant, nearest
 from fortemu.fortran.syntax import nodes
 from fortemu.fortran.syntax.units import MAIN, Unit
 
-_LATER_NAMES = {
-    "LOG": "ALOG",
-    "LOG10": "ALOG10",
-    "LN": "ALOG",
-    "MAX": "MAX0 or AMAX1",
-    "MIN": "MIN0 or AMIN1",
-    "ASIN": "ARSIN",
-    "ACOS": "ARCOS",
-    "DASIN": "DARSIN",
-    "DACOS": "DARCOS",
-    "NINT": "IFIX(X + SIGN(0.5,X))",
-    "ANINT": "AINT(X + SIGN(0.5,X))",
-    "DINT": "X - DMOD(X,1.D0)",
-    **{f"{name}F": name for name in ("SQRT", "SIN", "COS", "EXP", "ABS", "ATAN", "TANH", "FLOAT")},
-    "LOGF": "ALOG",
-}
-
 
 class Linked(NamedTuple):
     bodies: list[Body]  # those that can be reached, the main program first
@@ -102,7 +85,7 @@ def _match(site: CallSite, caller: Body, entries: dict[str, Entry], report: Repo
         report.error(spot(), f"{name} is a subroutine, so it has no value; use CALL {name}", ("subroutine", name))
     if site.kind == "CALL" and is_function:
         report.warn(spot(), f"{name} is a function, so a CALL throws its value away")
-    if site.kind == "argument" or not entry:
+    if site.kind == "argument" or not entry or caller.scope.unit.doubtful or entry.scope.unit.doubtful:
         return
     if site.kind == "function" and entry.result and entry.result.type != call.type:
         cause = f"{name} gives {entry.result.type.with_article}, but {caller.scope.unit} takes it for {call.type}"
@@ -124,10 +107,8 @@ def _unresolved(site: CallSite, caller: Body, entries: dict[str, Entry]) -> str:
         cause, known = f"there is no SUBROUTINE {name} in the deck or the library", [*library.SUBROUTINES]
     elif site.kind == "argument":
         cause, known = f"there is no subprogram {name} in the deck or the library", [*library.FUNCTIONS]
-    elif name in _LATER_NAMES:
-        return f"FORTRAN IV has no function {name}; write {_LATER_NAMES[name]}"
     else:
-        cause = f"{name} is not a function of the deck or the library; if it is an array, it needs a DIMENSION"
+        cause = f"{name} is not a function of the deck or the library, and has no DIMENSION to make it an array"
         known = [*library.FUNCTIONS, *(symbol.name for symbol in caller.scope.symbols.values() if symbol.bounds)]
     guess = nearest(name, entries) or nearest(name, known)
     return f"{cause}; {meant(name, guess)}" if guess else cause

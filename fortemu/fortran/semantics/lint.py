@@ -14,7 +14,7 @@ from fortemu.fortran.syntax.files import LAST_COLUMN
 from fortemu.fortran.syntax.parser import parsed
 from fortemu.fortran.syntax.source import Source
 
-_STATEMENT_IN_COLUMN_1 = re.compile(r"C[A-Z0-9]* *(\(.*\))? *=|CALL |COMMON|COMPLEX", re.IGNORECASE)
+_STATEMENT_IN_COLUMN_1 = re.compile(r"C(?! {3})[A-Z0-9]* *(\(.*\))? *=|CALL |COMMON|COMPLEX", re.IGNORECASE)
 _DO_WITHOUT_COMMA = re.compile(r"DO(?P<label>[0-9]+)(?P<variable>[A-Z$][A-Z0-9$]*)=")
 _LETTER_AS_CONTROL = re.compile(r"\( *(1HO|'O(?='))")
 NEVER_SET = object()  # as a Symbol's first value
@@ -56,7 +56,7 @@ def _is_prose(node: nodes.Assignment, scope: Scope) -> bool:
 
 def _lint_spelling(source: Source, node: nodes.Node, report: Report) -> None:
     card = source.cards[0]
-    if source.has_lower_case:
+    if source.has_lower_case and node is not nodes.BROKEN:
         report.note(card, "lower case is read as upper case, except in literals; G refused it", "lower case")
     if isinstance(node, nodes.Heading) and node.kind == "PROGRAM" and source.text:
         report.note(card, "the PROGRAM card is passed over; G refused it", "PROGRAM")

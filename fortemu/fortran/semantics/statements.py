@@ -66,6 +66,9 @@ class _StatementChecker:
             case nodes.Declaration():
                 for name, _, _ in node.declarators:
                     check.require_type(name.at, scope[name.name].type)
+            case nodes.Implicit():
+                for type_ in node.types.values():
+                    check.require_type(0, type_)
             case nodes.Namelist():
                 for name in (name for _, names in node.groups for name in names):
                     scope[name.name].needs_address = True

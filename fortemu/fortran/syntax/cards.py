@@ -9,7 +9,6 @@ from fortemu.fortran.spelling import AS_DIGITS, meant
 from fortemu.fortran.syntax.source import WIDTH, Source
 
 COLUMNS = "columns 1-5 are for the label and column 6 for a continuation mark; a statement begins in column 7"
-MOST_MISPLACED = 10  # after so many, it is one mistake: the file was typed without regard to columns
 
 _LABEL_FIELD = re.compile("[0-9 ]*")
 _FREE_FORM = re.compile(r" *(?P<label>[0-9]{0,5}) *(?P<statement>.*)", re.DOTALL)
@@ -48,7 +47,13 @@ def statements_of(cards: list[Card], report: Report) -> list[Source]:
         else:
             groups.append([card])
     misplaced: list[Card] = []
-    return [_statement(group, misplaced, report) for group in groups]
+    sources = [_statement(group, misplaced, report) for group in groups]
+    is_one_mistake = len(misplaced) > max(2, len(sources) / 2)  # the file was typed with no regard to columns
+    for card in misplaced[: 1 if is_one_mistake else None]:
+        label = _LABEL_FIELD.match(card.text[:5])
+        others = f"; {len(misplaced) - 1} more cards begin too early" * is_one_mistake
+        report.error(Spot(card, label.end() + 1 if label else 1), _why_misplaced(card) + others)
+    return sources
 
 
 def _continues(card: Card, before: list[Card]) -> bool:
@@ -79,10 +84,6 @@ def _statement(cards: list[Card], misplaced: list[Card], report: Report) -> Sour
     else:
         source = read_freely(cards)
         misplaced.append(first)
-        if len(misplaced) <= MOST_MISPLACED:
-            also = ". Later cards that begin too early are not listed" * (len(misplaced) == MOST_MISPLACED)
-            column = re.match("[0-9 ]{0,5}", first.text)
-            report.error(Spot(first, column.end() + 1 if column else 1), _why_misplaced(first) + also)
     source.is_excused = True
     return source
 

@@ -1,5 +1,6 @@
 """A unit's labels: each defined once and rightly used, and the DO loops properly nested."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -51,11 +52,13 @@ def labels_of(unit: Unit, report: Report) -> Labels:
             doubled.add(source.label)
         elif source.label:
             positions[source.label] = position
+    broken = (source for source, node in unit.statements if node is nodes.BROKEN and not source.label)
+    garbled = {digits for source in broken for digits in re.findall(r"^\W*([0-9]+)", source.cards[0].text)}
     used = {label.number for _, node in unit.statements for label, _ in _uses(node)}
     unlabelled = [source for source, node in unit.statements if isinstance(node, nodes.Format) and not source.label]
     for source, node in unit.statements:
         for label, is_format in _uses(node):
-            if label.number in doubled:
+            if label.number in doubled or str(label.number) in garbled:
                 continue
             if label.number in positions:
                 cause = _misuse(unit, positions[label.number], is_format)

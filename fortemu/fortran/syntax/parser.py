@@ -12,7 +12,6 @@ from fortemu.fortran.syntax.statements import parse
 
 # A continuation mark that begins one of these is no accident, even if the statement that it makes should parse.
 _KEYWORD_IN_COLUMN_6 = re.compile(r"(STOP|END|RETURN|CONTINUE|GO ?TO|CALL|WRITE|READ|PRINT)\b", re.IGNORECASE)
-_DATA_CARD = re.compile(r"[-+0-9. ,E]*")
 
 
 def parse_deck(sources: list[Source], report: Report) -> list[Statement]:
@@ -54,7 +53,8 @@ class _Parser:
         from fortemu.fortran.syntax import refusals, repairs
 
         is_block_part = self._has_refused_a_block and refusals.BLOCK_PART.match(source.text)
-        if not (source.is_excused or is_block_part):
+        follows_an_ampersand = self._done and self._done[-1].source.text.endswith("&")
+        if not (source.is_excused or is_block_part or follows_an_ampersand):
             if self._repaired(repairs.of_cards(source)):
                 return
             refused = refusals.refusal(source, mistake)
@@ -64,7 +64,7 @@ class _Parser:
             if not refused and self._joined_to_a_neighbour(source):
                 return
             self._has_refused_a_block |= bool(refused and re.match("IF|ELSE|DO|SELECT", source.text))
-            mistake = refused or mistake
+            mistake = refused or refusals.hint(source, mistake) or mistake
             cause = str(mistake)
             if not refused and self._done and self._done[-1].node is nodes.END and not source.text[:1].isalpha():
                 cause += "; data cards go to standard input, or to --cards"

@@ -7,6 +7,7 @@ from fortemu.fortran.syntax.source import Mistake, Source
 _START = r"(?:^|(?<=\)))"  # of the statement, or of what follows a logical IF
 _TYPE = "(?:INTEGER|REAL|DOUBLEPRECISION|COMPLEX|LOGICAL|DIMENSION|COMMON)"
 _IN_OUT = rf"{_START}(?P<word>READ|WRITE|PRINT)"
+_LOGIC = "(LT|LE|EQ|NE|GE|GT|AND|OR|NOT)"
 _TEXT = "keep text in numeric variables, four characters to each, and read and write it with A4"
 _OLD_IF = "use a logical IF with GO TO"
 _OLD_DO = "write DO 10 I = 1, N, and end the range with 10 CONTINUE"
@@ -31,6 +32,7 @@ _REFUSALS = (
     (r"^INTRINSIC", "INTRINSIC is FORTRAN 77; name the function in EXTERNAL"),
     (r"^BLOCKDATA.", "a name for BLOCK DATA is FORTRAN 77; leave it out"),
     (r"^DOUBLECOMPLEX", "DOUBLE COMPLEX is not IBM's FORTRAN IV; write COMPLEX*16"),
+    (r"^DOUBLE(?!P)", "DOUBLE alone is not a keyword: DOUBLE PRECISION was probably meant"),
     (r"^INCLUDE'", "INCLUDE is Fortran 90; copy the cards in"),
     (
         rf"{_START}(?P<word>OPEN|CLOSE|INQUIRE)\(",
@@ -53,6 +55,7 @@ _REFUSALS = (
     (r"CALL.*[(,]\*[0-9]", "* before a label is FORTRAN 77; write &10"),
     (r"[A-Z0-9]\(\)", "empty parentheses are FORTRAN 77; a subroutine needs none, and a function needs an argument"),
     (r'"', "FORTRAN IV has no double quote; write 'TEXT' or 4HTEXT"),
+    (r"_", "a name has only letters, digits and $, and at most 6 of them count"),
     (r";", "a second statement on a card is Fortran 90; give each its own"),
     (r"\^", "a power is written **, as in X**2"),
     (r"[\[\]]", "subscripts go in parentheses, as in A(I)"),
@@ -67,10 +70,6 @@ _REFUSALS = (
     (r"^[A-Z0-9]+(\([^=]*\))?=[A-Z0-9]+(\([^=]*\))?=", "I=J=1 is CDC's dialect, which is left out; use two statements"),
     (r"(READ|WRITE)(INPUT|OUTPUT)?TAPE[0-9A-Z]", "READ TAPE and WRITE TAPE are FORTRAN II; write READ (5,10)"),
     (r"^IF\(?(SENSE|ACCUMULATOR|QUOTIENT|DIVIDE)|^SENSELIGHT", "this is FORTRAN II; call SLITET, OVERFL or DVCHK"),
-    (
-        r"^IF\(.*[^.]=.*\)(GOTO|[A-Z]+[0-9]*[=(]|STOP|RETURN)(?!.*[(,][A-Z]+[0-9]*=)",
-        "a test for equality is .EQ., not =",
-    ),
 )
 # In a FORMAT they are matched where the mistake is.
 _FORMAT_REFUSALS = (
@@ -83,6 +82,28 @@ _FORMAT_REFUSALS = (
     (r"(:|\$|T[LR]|S[PS]?\b|B[NZ]|[0-9]*E[SN][0-9])", "this descriptor came after FORTRAN IV"),
     (r"'", "this quote is never closed"),
 )
+
+
+# And these, if no repair has been found. They are matched in the text as typed, and must cover the mistake.
+_HINTS = (
+    (r"^ *[Cc*] +[^ =(].*", "a comment needs its C in column 1"),
+    (r"^ *[A-Za-z]+( +[A-Za-z]+[,.]?){2,} *$", "this is no FORTRAN IV statement; a comment needs C in column 1"),
+    (r"(?<=[\w )])=(?=.*\).*[A-Za-z0-9])", "= cannot stand here; a test for equality is .EQ."),
+    (
+        rf"\.{_LOGIC}(?![.A-Z])|(?<![.A-Z]){_LOGIC}\b\.?[ 0-9A-Z]*\.?",
+        "an operator has a point on each side, as in .GT.",
+    ),
+    (r"\.[A-Z]{1,5}\.", "this is none of .LT. .LE. .EQ. .NE. .GE. .GT. .AND. .OR. .NOT. .TRUE. .FALSE."),
+    (r"^ *[\w.]+ *[-+*/][^=]*=", "only a variable or an element can stand before ="),
+)
+
+
+def hint(source: Source, mistake: Mistake) -> Mistake | None:
+    for pattern, cause in () if source.format_start else _HINTS:
+        for found in re.finditer(pattern, source.raw):
+            if found.start() <= mistake.offset < found.end():
+                return Mistake(cause, mistake.offset)
+    return None
 
 
 def refusal(source: Source, mistake: Mistake) -> Mistake | None:

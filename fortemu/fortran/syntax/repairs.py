@@ -156,7 +156,12 @@ def _keywords(source: Source, start: int) -> Iterator[Repair]:
             end = offsets[length - 1] + 1
             typed = raw[offsets[0] : end]
             slips, is_whole_word = distance(typed.replace(" ", ""), letters), not raw[end : end + 1].isalpha()
-            if typed.replace(" ", "").isalnum() and slips <= (1 + (len(letters) > 6) if is_whole_word else 0):
+            is_sound = re.match(" *".join(letters) + " ", typed)  # what follows it is not part of it
+            if (
+                typed.replace(" ", "").isalnum()
+                and not is_sound
+                and slips <= (1 + (len(letters) > 6) if is_whole_word else 0)
+            ):
                 guesses.append((slips, -len(letters), keyword, typed, end))
     for _, _, keyword, typed, end in sorted(guesses):
         cause = f"{typed} is not a keyword: {meant(typed, keyword)}"

@@ -10,7 +10,7 @@ from fortemu.fortran.syntax.source import Source
 
 MAIN = "the main program"
 
-_HEADING = re.compile(r"[A-Z0-9*]{0,16}(SUBROUTINE|FUNCTION)|BLOCKDATA")
+_HEADING = re.compile(r"[A-Z0-9*]{0,30}(SUBROUTINE|FUNCTION)|BLOCKDATA")
 _END = re.compile("END(PROGRAM|SUBROUTINE|FUNCTION)")
 _EXECUTABLE = re.compile(r"IF\(|DO(?!UBLE)|GOTO|CALL|READ|WRITE|PRINT|FORMAT|[A-Z0-9]+(\([^=]*\))?=")
 

@@ -1,0 +1,18 @@
+C     THE MANDELBROT SET ON A LINE PRINTER, MUCH AS BROOKS AND MATELSKI
+C     FIRST SAW IT IN 1978. TEXT IS KEPT IN INTEGERS, A CHARACTER EACH.
+      COMPLEX C, Z
+      INTEGER LINE(72), SHADE(5)
+      DATA SHADE/' ','.','+','X','*'/
+      DO 30 I = 1, 29
+      DO 20 J = 1, 72
+      C = CMPLX(-2.1 + J/26.,(15 - I)/13.)
+      Z = C
+      DO 10 K = 1, 40
+      IF (REAL(Z)**2 + AIMAG(Z)**2 .GT. 4.) GO TO 20
+   10 Z = Z*Z + C
+      K = 48
+   20 LINE(J) = SHADE(MIN0(K/6,3) + K/48 + 1)
+   30 WRITE (6,100) LINE
+      STOP
+  100 FORMAT (1X,72A1)
+      END

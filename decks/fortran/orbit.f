@@ -1,0 +1,46 @@
+C     ONE YEAR OF A PLANET, BY RUNGE AND KUTTA'S METHOD. MORE STEPS
+C     BRING IT NEARER TO WHERE IT BEGAN, UNTIL ROUNDING TAKES OVER.
+C     THE EQUATIONS ARE A SUBROUTINE, WHICH IS PASSED AS AN ARGUMENT.
+      EXTERNAL GRAVTY
+      DIMENSION Y(4)
+      WRITE (6,100)
+      N = 8
+   10 Y(1) = 1.
+      Y(2) = 0.
+      Y(3) = 0.
+      Y(4) = 1.
+      DO 20 I = 1, N
+   20 CALL STEP(GRAVTY,Y,6.2831853/N)
+      MISS = 1.E7*SQRT((Y(1) - 1.)**2 + Y(2)**2) + 0.5
+      WRITE (6,110) N, MISS
+      N = 2*N
+      IF (N .LE. 1024) GO TO 10
+      STOP
+  100 FORMAT (' STEPS  MISSES BY, IN TEN-MILLIONTHS')
+  110 FORMAT (1X,I5,I11)
+      END
+      SUBROUTINE STEP(F,Y,H)
+      DIMENSION Y(4), TRIAL(4), SLOPE(4), SUM(4), AHEAD(4), WEIGHT(4)
+      DATA AHEAD/0.5,0.5,1.,0./, WEIGHT/1.,2.,2.,1./
+      DO 10 J = 1, 4
+      TRIAL(J) = Y(J)
+   10 SUM(J) = 0.
+      DO 20 K = 1, 4
+      CALL F(TRIAL,SLOPE)
+      DO 20 J = 1, 4
+      SUM(J) = SUM(J) + WEIGHT(K)*SLOPE(J)
+   20 TRIAL(J) = Y(J) + AHEAD(K)*H*SLOPE(J)
+      DO 30 J = 1, 4
+   30 Y(J) = Y(J) + H*SUM(J)/6.
+      RETURN
+      END
+      SUBROUTINE GRAVTY(Y,SLOPE)
+C     Y HOLDS THE POSITION, AND THEN THE VELOCITY.
+      DIMENSION Y(4), SLOPE(4)
+      CUBE = SQRT(Y(1)**2 + Y(2)**2)**3
+      SLOPE(1) = Y(3)
+      SLOPE(2) = Y(4)
+      SLOPE(3) = -Y(1)/CUBE
+      SLOPE(4) = -Y(2)/CUBE
+      RETURN
+      END
