@@ -103,6 +103,7 @@ def check_fmfp(w, given, expected):
     same(minimum.x, w.vector(expected["x"]))
     assert (minimum.value, minimum.ier) == (w.real(expected["f"]), expected["ier"])
     assert minimum.iterations == expected.get("kount", minimum.iterations)
+    same(minimum.metric[np.triu_indices(given["n"])], w.vector(expected["hessian"]))
     assert next(evaluations, None) is None
 
 
