@@ -8,14 +8,19 @@ import struct
 from abc import abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fortemu.errors import MachineError
 from fortemu.machines import faults
+from fortemu.machines.array import Array
 from fortemu.machines.base import Floats, elementwise
 from fortemu.machines.exact import correctly_rounded, decimal_ratio, leading_bits
 from fortemu.machines.ibm_fields import IbmFields, exact_digits
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
 
 SINGLE = struct.Struct(">f")
 LARGEST_DOUBLE = (2 - 2.0**-52) * 2.0**1023
@@ -114,6 +119,11 @@ class Ieee64(Ieee):
     layout = struct.Struct(">d")
     word_digits = 16
     largest = LARGEST_DOUBLE
+
+    def from_floats(self, values: "ArrayLike") -> Array:
+        """The shortest decimal form of a float64 reads back as itself."""
+        floats = np.array(values, dtype=np.float64)
+        return Array(floats, self) if np.isfinite(floats).all() else super().from_floats(floats)
 
     def add(self, a: float, b: float, /) -> float:
         x = a + b

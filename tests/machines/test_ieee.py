@@ -5,6 +5,7 @@ import operator
 import numpy as np
 import pytest
 
+from fortemu import OptionError
 from fortemu.machines import Array, machine, total
 
 SINGLE = machine("ieee32")
@@ -37,3 +38,12 @@ def test_long_sums_go_in_source_order(name):
         sums = sums + row
     assert list(total(terms, 0, start=start)) == list(sums)
     assert total(terms[:, 2], start=3) == sums[2]
+
+
+def test_double_precision_takes_floats_as_it_would_read_them():
+    double, floats = machine("ieee64"), np.array([0.1, -5e-324, 1.7976931348623157e308, 1 / 3])
+    ours = double.from_floats(floats)
+    assert list(ours) == [double.number(repr(x)) for x in floats.tolist()]
+    assert not np.shares_memory(ours.values, floats)
+    with pytest.raises(OptionError, match="nan"):
+        double.from_floats([1, np.nan])
