@@ -36,7 +36,10 @@ class Partial(NamedTuple):
     largest: LargestRoot | None  # None if the others leave nothing of the first set
 
 
-def partial(problem: Problem, i: int, j: int, trace: Trace | None = None, corrected: bool = False) -> Partial:
+def partial(
+    problem: Problem, i: int, j: int, trace: Trace | None = None, corrected: bool = False, storage: Array | None = None
+) -> Partial:
+    """`storage` is what the pair before left in RST22."""
     rest = problem.others(i, j)
     r11, r12, r22 = problem.block(i, i), problem.block(i, j), problem.block(j, j)
     others = None
@@ -46,7 +49,7 @@ def partial(problem: Problem, i: int, j: int, trace: Trace | None = None, correc
         regression = r13 @ others.inverse
         r11, r12 = store(r11 - regression @ r13.T), store(r12 - regression @ r23.T)
         r22 = store(r22 - r23 @ others.inverse @ r23.T)
-    r22_solved = mativ(r22, corrected=corrected, left_over=others.left_over if others else (0, 0))
+    r22_solved = mativ(r22, corrected=corrected, last_place=others.last_place if others else (0, 0), storage=storage)
     whitening = triangular_inverse(r11)
     whitened = whitening @ r12  # MULT2
     largest = largest_root(whitened @ r22_solved.inverse @ whitened.T, trace) if len(whitening) else None

@@ -74,9 +74,10 @@ def run(job: Job) -> CpcmValues | None:
 
 def _partial_correlations(job: Job, problem: Problem) -> Array | None:
     """None if the original gives up, with a message of its own."""
-    correlations = job.machine.identity(problem.sets)
+    correlations, storage = job.machine.identity(problem.sets), None
     for number, (i, j) in enumerate(pairs(problem.sets), 1):
-        pair = partial(problem, i, j, job.trace, job.corrected)
+        pair = partial(problem, i, j, job.trace, job.corrected, storage)
+        storage = pair.r22_solved.storage
         degeneracy.note_if_singular(job, pair.others, f"R of the sets other than {i + 1} and {j + 1}")
         degeneracy.note_if_singular(job, pair.r22_solved, f"R of set {j + 1}, given all sets but {i + 1},")
         cpcm_listing.print_partial(job.printer, number, i, j, pair)
@@ -101,8 +102,19 @@ def approximate_inverse(partials: Array, multiples: Array) -> Array:
     inverse = partials.copy()
     i, j = np.nonzero(~np.identity(len(inverse), dtype=bool))
     inverse[i, j] = -partials[i, j] / sqrt((1 - multiples[i] ** 2) * (1 - multiples[j] ** 2))
-    inverse[np.diag_indices(len(inverse))] = 1 / (1 - multiples**2)
+    unexplained = store(1 - multiples**2)
+    inverse[np.diag_indices(len(inverse))] = (1 / unexplained).with_signs(_signs_after_fix_up(unexplained))
     return inverse
+
+
+def _signs_after_fix_up(divisors: Array) -> list[int]:
+    """FORTRAN G works out 1/(1 - M**2) as -(1/(M**2 - 1)). That shows only when the fix-up makes 1/0 into 1."""
+    if divisors.values.all():
+        return [1] * len(divisors)
+    from fortemu.machines.dialect import dialect_of  # slow to load, and seldom needed
+
+    sign = -1 if dialect_of(divisors.machine).habits.carries_minus else 1
+    return [1 if divisor else sign for divisor in divisors]
 
 
 def weighted_correlations(problem: Problem) -> Array:

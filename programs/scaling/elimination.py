@@ -17,28 +17,36 @@ class Solved(NamedTuple):
     determinant: Real
     solution: Array  # for the right side, if there was one
     is_singular: bool  # at some step all that was left was zero
-    left_over: Place  # what IROW and ICOLM hold for the next call
+    last_place: Place
+    storage: Array  # the inverse, in the corner of what earlier and larger matrices left
 
 
 def gauss_jordan(
-    matrix: Array, right_side: Array | None = None, *, corrected: bool = False, left_over: Place = (0, 0)
+    matrix: Array,
+    right_side: Array | None = None,
+    *,
+    corrected: bool = False,
+    last_place: Place = (0, 0),
+    storage: Array | None = None,
 ) -> Solved:
     """Full pivoting, with each pivot brought to the diagonal by a row exchange.
 
-    When all that is left is zero the original does not notice, and uses the last pivot's place again.
-    `corrected` stops there instead, with a determinant of 0 and a generalised inverse.
+    When all that is left is zero the original does not notice, and pivots on the last place again.
+    For a matrix of zeros that is the `last_place` of the call before, which can lie outside the matrix,
+    in its array's older `storage`. `corrected` stops instead, with a determinant of 0 and a generalised inverse.
     """
     machine, order = matrix.machine, len(matrix)
-    a = machine.zeros(order, order + (right_side is not None))
-    a[:, :order] = matrix
+    rows, columns = slice(order), slice(order + (right_side is not None))
+    a = storage.copy() if storage is not None and len(storage) > order else machine.zeros(order, columns.stop)
+    a[rows, :order] = matrix
     if right_side is not None:
-        a[:, order] = right_side
-    determinant, is_singular = machine.number(1), False
+        a[rows, order] = right_side
+    determinant, is_singular, is_repeated = machine.number(1), False, False
     unused = list(range(order))
     exchanges: list[Place] = []
-    row, k = left_over
-    for step in range(order):
-        if len(unused) > order - step:  # 715: a place was used twice, and the columns are never put back
+    row, k = last_place
+    for _ in range(order):
+        if is_repeated:  # 715: the original gives up, and never puts the columns back
             exchanges.clear()
             break
         candidates = np.abs(a.values[np.ix_(unused, unused)])
@@ -46,32 +54,32 @@ def gauss_jordan(
         if candidates.flat[largest]:
             row, k = (unused[index] for index in divmod(largest, len(unused)))
         else:
-            is_singular = True
+            is_singular, is_repeated = True, k < order and k not in unused
             if corrected:
                 a[unused, :], a[:, unused], determinant = 0, 0, machine.number(0)
                 break
-            if max(row, k) >= order:
-                raise MachineError("a matrix of zeros sends the original to storage outside the matrix")
+            if max(row, k) >= len(a):
+                raise MachineError("a matrix of zeros sends the original to storage that was never set")
         unused = [index for index in unused if index != k]
         exchanges.append((row, k))
         if row != k:
             determinant = store(-determinant)
-            a[[row, k], :] = a[[k, row], :]
+            a[[row, k], columns] = a[[k, row], columns]
         determinant = store(determinant * a[k, k])
-        _eliminate(a, k)
+        _eliminate(a, k, rows, columns)
     for exchange in reversed(exchanges):
         if exchange[0] != exchange[1]:
             row, k = exchange
-            a[:, [row, k]] = a[:, [k, row]]
-    return Solved(a[:, :order], determinant, a[:, -1], is_singular, (row, k))
+            a[rows, [row, k]] = a[rows, [k, row]]
+    return Solved(a[rows, :order], determinant, a[rows, -1], is_singular, (row, k), a)
 
 
-def _eliminate(a: Array, k: int) -> None:
-    pivot, multipliers = a[k, k], a[:, k].copy()
-    a[:, k], a[k, k] = 0, 1
-    pivot_row = store(a[k, :] / pivot)
-    a[...] = a - pivot_row * multipliers[:, None]
-    a[k, :] = pivot_row
+def _eliminate(a: Array, k: int, rows: slice, columns: slice) -> None:
+    pivot, multipliers = a[k, k], a[rows, k].copy()
+    a[rows, k], a[k, k] = 0, 1
+    pivot_row = store(a[k, columns] / pivot)
+    a[rows, columns] = a[rows, columns] - pivot_row * multipliers[:, None]
+    a[k, columns] = pivot_row
 
 
 # The original has three copies, for matrices of different dimensions.

@@ -150,15 +150,28 @@ def test_a_matrix_of_zeros_uses_the_last_calls_pivot_if_that_lies_inside_it():
     with handled_by(errors.append):
         assert gauss_jordan(S360.zeros(1, 1)).inverse[0, 0] == 1  # 1/0 is 1
         assert len(errors) == 1
-        with pytest.raises(fortemu.MachineError, match="outside the matrix"):
-            gauss_jordan(S360.zeros(1, 1), left_over=gauss_jordan(S360.identity(2)).left_over)
+        with pytest.raises(fortemu.MachineError, match="never set"):
+            gauss_jordan(S360.zeros(1, 1), last_place=(1, 1))
+
+
+def test_a_pivot_outside_the_matrix_takes_what_a_larger_one_left():
+    """Worked by hand: the pivot is the 4, and the matrix becomes 0 - 8/4 * 3."""
+    solved = gauss_jordan(S360.zeros(1, 1), last_place=(1, 1), storage=S360.array([[9, 3], [8, 4]]))
+    assert (solved.determinant, solved.inverse[0, 0]) == (4, -6)
+    assert solved.storage.values.tolist() == [[-6, 0], [2, 1]]
+
+
+def test_cpcm_finishes_where_such_a_pivot_lies_in_what_the_pair_before_left():
+    counts = [[[28, 0], [0, 31], [0, 31], [0, 25]], [[28, 0], [0, 39], [0, 43], [0, 31]]]
+    tape = fortemu.run("cer", table_deck(counts)).tape
+    assert "R of set 3, given all sets but 1, is singular" in said(fortemu.run("cpcm", tape=tape))
 
 
 def test_the_pivot_left_by_the_other_sets_reaches_the_next_elimination():
     counts = np.zeros((2, 2, 3), dtype=int)
     problem = tape10.read(tape_from_text(fortemu.run("cer", table_deck(counts + 1)).tape, S360))
     problem.r[1, 2] = problem.r[2, 1] = 1  # so set 3 determines set 2 exactly
-    with pytest.raises(fortemu.MachineError, match="outside the matrix"):
+    with pytest.raises(fortemu.MachineError, match="never set"):
         canonical.partial(problem, 0, 1)
 
 
@@ -178,6 +191,14 @@ def test_there_is_an_error_for_each_bad_operation_of_the_fortran_and_no_more(wor
     with handled_by(errors.append):
         work()
     assert len(errors) == count
+
+
+@pytest.mark.parametrize(("name", "quotient"), [("s360", -1), ("ieee32", 1), ("ibm1130", 1)])
+def test_fortran_gs_late_minus_shows_when_a_multiple_correlation_is_1(name, quotient):
+    chosen = machine(name)
+    with handled_by(lambda error: None):
+        inverse = approximate_inverse(chosen.identity(2), chosen.array([1, 0]))
+    assert inverse.diagonal().values.tolist() == [quotient, 1]
 
 
 def test_fpm_does_not_look_for_a_better_minimum_near_spoilt_weights(monkeypatch):
