@@ -40,7 +40,7 @@ def read_deck(files: list[SourceFile], report: Report) -> Deck:
         kept = _without_job_control(first, lines, data, report)
         if len(cards) + len(kept) > limits.SOURCE_CARDS:
             raise SourceError(f"the source has more than {limits.SOURCE_CARDS:,} cards, which is the cap")
-        is_numbered = 2 * sum(bool(_SEQUENCE_NUMBER.fullmatch(text, LAST_COLUMN)) for _, text in kept) >= len(kept)
+        is_numbered = 2 * sum(bool(_SEQUENCE_NUMBER.fullmatch(text, LAST_COLUMN)) for _, text in kept) > len(kept)
         for line, text in kept:
             card = Card(len(cards), file.name, line, text)
             if "\t" in text:

@@ -77,7 +77,7 @@ def of_typing(source: Source, mistake: Mistake) -> Iterator[Repair]:
         if source.text.startswith("IF(") and mistake.offset > source.offset(3):
             yield from _keywords(source, source.raw.rfind(")", 0, mistake.offset) + 1)
     yield from _letters_typed_as_digits(source, mistake)
-    if not source.text.startswith("DO"):  # where a point is more likely that of a REAL limit
+    if not re.search(r"(^|\))DO[0-9]", source.text):  # where a point is more likely that of a REAL limit
         yield from _points_and_commas(source, mistake)
 
 
