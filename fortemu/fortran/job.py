@@ -38,7 +38,7 @@ class Inputs(NamedTuple):
 
     cards: Callable[[], str | bytes]
     cards_are_given: bool = False  # so they take the place of any that came with the source
-    tapes: TapeDirectory | None = None
+    tapes: TapeDirectory | str | None = None  # or the text of unit 10
     # Called, with a way to warn, if a kept tape is read before any card.
     before_first_tape: Callable[[Callable[[str], None]], object] = lambda _: None
 
@@ -47,6 +47,7 @@ class Job:
     def __init__(self, settings: Settings, inputs: Inputs) -> None:
         self._settings = settings
         self._inputs = inputs
+        self._directory = inputs.tapes if isinstance(inputs.tapes, TapeDirectory) else None
         self._notes = Notes(NAME, settings.strict)
         self._words = Words(dialect_of(settings.machine))
         self._own_cards: list[str] | None = None
@@ -71,8 +72,8 @@ class Job:
         return (raw_text if self._settings.asa else page_text)(self._devices.printer.text())
 
     def keep_tapes(self) -> None:
-        if self._inputs.tapes:
-            self._inputs.tapes.save_units(
+        if self._directory:
+            self._directory.save_units(
                 {unit: tape.text() for unit, tape in self._devices.tapes.items() if _is_kept(tape)}
             )
 
@@ -109,25 +110,25 @@ class Job:
         return cards
 
     def _tape(self, unit: int) -> list[str]:
-        if not self._inputs.tapes:
-            return []
+        if not self._directory:
+            return lines_of(self._inputs.tapes) if isinstance(self._inputs.tapes, str) and unit == CHAIN_UNIT else []
         if not self._has_waited:
             self._has_waited = True
             self._inputs.before_first_tape(self._notes.warn)
-        return self._inputs.tapes.read_unit(unit) or []
+        return self._directory.read_unit(unit) or []
 
     def _remark_on_tapes(self) -> None:
         for unit, tape in self._devices.tapes.items():
             if not (tape.was_written and tape.text()):
                 continue
-            if not (self._inputs.tapes or tape.was_read):
+            if not (self._directory or tape.was_read):
                 written = (
                     f"{counted(len(tape.text()), 'record')} went to unit {unit}, a scratch tape, and nothing read it"
                 )
                 self._notes.note(f"{written}; --unit {unit}=printer prints such records, and --tape DIR keeps them")
-            elif self._inputs.tapes and not _is_kept(tape):
+            elif self._directory and not _is_kept(tape):
                 self._notes.warn(f"unit {unit} has unformatted records among the formatted ones, so it is not kept")
-            elif self._inputs.tapes and None in tape.records[: len(tape.text())]:
+            elif self._directory and None in tape.records[: len(tape.text())]:
                 self._notes.warn(
                     f"unit {unit} has several files, but is kept as one, since a text file has no file marks"
                 )

@@ -5,14 +5,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from fortemu import machines
-from fortemu.arguments import wrong_type
+from fortemu.arguments import tape_source, wrong_type
 from fortemu.errors import OptionError
 from fortemu.fortran import limits
 from fortemu.fortran.job import Inputs, Job, Settings
 from fortemu.fortran.runtime.devices import KINDS, UNIT_NUMBERS
 from fortemu.fortran.syntax.files import SourceFile
 from fortemu.result import Result
-from fortemu.units.tape_directory import TapeDirectory
 from fortemu.units.text import read_file
 
 Content = Path | str | bytes
@@ -34,7 +33,8 @@ def run_fortran(
     """Compile and run a FORTRAN IV program. The keywords are the flags of `fortemu fortran`.
 
     `source` is a Path or the text itself, or a list of those; so is `cards`, but for the list. `units` is like
-    {1: "reader", 3: "printer"}. `tape` is a directory; without it no file is written.
+    {1: "reader", 3: "printer"}. `tape` is a directory, without which no file is written, or the `tape` of an
+    earlier Result, which is put on unit 10.
     """
     for name, value in (("limit", limit), ("lines", lines)):
         if not isinstance(value, int) or value < 1:
@@ -46,10 +46,8 @@ def run_fortran(
             raise OptionError(
                 f"units maps a number from 1 to 99 to one of {', '.join(KINDS)}, not {unit!r} to {kind!r}"
             )
-    if not isinstance(tape, str | os.PathLike | None) or "\n" in str(tape) or "\0" in str(tape):
-        raise OptionError("tape must be the name of a directory")
     content = "" if cards is None else _content("cards", cards)
-    inputs = Inputs(lambda: content, cards is not None, TapeDirectory(Path(tape)) if tape else None)
+    inputs = Inputs(lambda: content, cards is not None, tape_source(tape))
     job = Job(Settings(machines.machine(machine), asa, strict, check, units or {}, limit, lines), inputs)
     result = job.run(_files(source))
     job.keep_tapes()

@@ -88,6 +88,11 @@ def test_a_kept_tape_is_replaced_only_when_the_job_ends_well(fortran, tmp_path):
     assert "brought no listing" in fortran(read, "--tape t", "").stderr
 
 
+def test_in_python_a_tape_may_be_handed_on_as_text():
+    tape = fortemu.run("cer", fortemu.sample_deck("scaling/ex61")).tape
+    assert run(COPY_TAPE, tape=tape).tape == tape
+
+
 def test_without_a_directory_no_file_is_touched(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("FORTEMU_TAPE", str(tmp_path))
@@ -118,7 +123,7 @@ def test_a_source_may_be_a_list_of_lines():
 
 @pytest.mark.parametrize("name", [sample.name for sample in samples() if sample.name.startswith("fortran/")])
 def test_a_sample_runs_without_a_word(name, command):
-    done = command(f"fortemu fortran {name} --strict")
+    done = command(f"fortemu fortran {name} --strict", "  1.0  2.0  3.0\n")
     assert (done.returncode, done.stderr) == (0, "")
     assert done.stdout
 

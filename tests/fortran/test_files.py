@@ -19,7 +19,8 @@ CARDS = [
     "      END",
 ]
 CLEAN, DATA = "\n".join(CARDS) + "\n", "  1  2\n"
-TABBED = "C\tA SUM\n\tREAD (5,10) I, J\n\tK = I +\n\t1\tJ\n\tWRITE (6,20) K\n10\tFORMAT (2I3)\n20\tFORMAT (' Sum',I4)\n\tEND\n"
+TABBED = "C\tA SUM\n\tREAD (5,10) I, J\n\tK = I +\n\t1\tJ\n"
+TABBED += "\tWRITE (6,20) K\n10\tFORMAT (2I3)\n20\tFORMAT (' Sum',I4)\n\tEND\n"
 
 
 def numbered(label):

@@ -128,8 +128,8 @@ def test_only_system_360_has_bits_to_pun(machine, steps):
 
 @pytest.mark.parametrize("machine", ["s360", "ieee32", "ieee64"])
 def test_eight_characters_in_a_long_real_are_all_compared(machine):
-    text = "REAL*8 A, B ; DATA A,B/'ABCDEFGH','ABCDEFGI'/ ; IF (A.EQ.B .OR. A-B.EQ.0.) STOP 1 ; PRINT 1, B ; 1 FORMAT (1X,A8)"
-    assert printed(text, machine=machine) == ["ABCDEFGI"]
+    text = "REAL*8 A, B ; DATA A,B/'ABCDEFGH','ABCDEFGI'/ ; IF (A.EQ.B .OR. A-B.EQ.0.) STOP 1"
+    assert printed(text + " ; PRINT 1, B ; 1 FORMAT (1X,A8)", machine=machine) == ["ABCDEFGI"]
 
 
 def test_a_function_that_the_machine_lacked_has_a_note():
