@@ -11,11 +11,14 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
 BIN = Path(sys.executable).parent
-DECKS = Path(__file__).resolve().parents[1] / "decks"
+ROOT = Path(__file__).resolve().parents[1]
+DECKS = ROOT / "decks"
+A_THIRD_OF_1_0_0 = 70  # where the large g03adf job took over 210 times the import
 BASELINE, LIMIT = "import numpy, click, fortranformat", "iterim limit.crd"
 MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10  # in the units of ru_maxrss
 
@@ -28,6 +31,7 @@ class Case(NamedTuple):
     deck: Path | None = None
     most_megabytes: float | None = None
     tape: str | None = None  # the programs that make the tape it starts from
+    is_long: bool = False  # so it is run in the first round only
 
 
 def ten_times_the_items(deck: Path) -> str:
@@ -44,12 +48,36 @@ def ten_times_the_items(deck: Path) -> str:
     return "\n".join(out) + "\n"
 
 
+def five_sets_of_18() -> str:
+    """The largest table that the chain takes. A count is higher where a level is that of its column."""
+    counts, levels = random.Random(1), range(1, 19)
+    cards = ["1818181818 5"]
+    for cell in product(levels, repeat=4):
+        row = (counts.randint(0, 9) + 3 * cell.count(column) for column in levels)
+        cards.append("".join(f"{level:2}" for level in cell) + "".join(f"{count:4}" for count in row))
+    return "\n".join([*cards, ""])
+
+
+def ten_thousand_by_200() -> str:
+    values = random.Random(1)
+    lines = (" ".join(f"{values.gauss(50, 10):.2f}" for _ in range(10)) for _ in range(10_000 * 20))
+    return "\n".join(["LARGE", "10000 200 100 100 'U'", *lines, *["1 " * 20] * 5, *["-1 " * 20] * 5, ""])
+
+
 def cases(folder: Path) -> list[Case]:
-    big = folder / "big.crd"
-    big.write_text(ten_times_the_items(DECKS / "iterim/limit.crd"))
+    def saved(name: str, text: str) -> Path:
+        (folder / name).write_text(text)
+        return folder / name
+
+    def fortran(name: str, source: Path, target: float) -> Case:
+        return Case(f"fortemu fortran, {name}", ["fortemu", "fortran", str(source)], target)
+
+    big = saved("big.crd", ten_times_the_items(DECKS / "iterim/limit.crd"))
+    table, wide = saved("table.crd", five_sets_of_18()), saved("wide.crd", ten_thousand_by_200())
     chain = [("icw", "cer"), ("fpm", "cer icw"), ("cpcm", "cer icw fpm"), ("rte", "cer icw fpm")]
     samples = ["scaling/ex61", "iterim/sample", "canvar/echinoids", "multr/small", "g03adf/example"]
-    own = [(sample.split("/")[0].replace("scaling", "cer"), sample) for sample in samples]
+    own = [(name.split("/")[0].replace("scaling", "cer"), name) for name in samples]
+    whole_chain = ["fortemu", "run", "scaling", "--redimension"]
     return [
         Case(BASELINE, ["python", "-c", BASELINE]),
         Case("fortemu --help", ["fortemu", "--help"], 0.6),
@@ -59,6 +87,11 @@ def cases(folder: Path) -> list[Case]:
         Case("fortemu run scaling five5.crd", ["fortemu", "run", "scaling"], 3, deck=DECKS / "scaling/five5.crd"),
         Case(LIMIT, ["iterim"], 4, deck=DECKS / "iterim/limit.crd", most_megabytes=150),
         Case("iterim, ten times the items", ["iterim", "--redimension"], 10, LIMIT, big),
+        fortran("one line", saved("one.f", "      END\n"), 1.5),
+        fortran("Laplace", ROOT / "golden/reference/fortran/speed-laplace.f", 9),
+        fortran("integers", ROOT / "benchmarks/integers.f", 7),
+        Case("g03adf, 10,000 by 200", ["g03adf"], A_THIRD_OF_1_0_0, deck=wide, is_long=True),
+        Case("the chain, five sets of 18", whole_chain, deck=table, most_megabytes=400, is_long=True),
     ]
 
 
@@ -90,8 +123,8 @@ def main() -> int:
         folder = Path(name)
         jobs = cases(folder)
         runs: dict[str, list[tuple[float, float]]] = {case.name: [] for case in jobs}
-        for _ in range(rounds):
-            for case in jobs:
+        for round_ in range(rounds):
+            for case in (case for case in jobs if not (round_ and case.is_long)):
                 for program in (case.tape or "").split():
                     measure([program], DECKS / "scaling/ex61.crd" if program == "cer" else None, folder)
                 runs[case.name].append(measure(case.command, case.deck, folder))
