@@ -131,8 +131,10 @@ class Places:
         strides: list[int | str] = [symbol.type.size // unit_of(symbol.type)]
         for dimension, bound in enumerate(symbol.bounds[:-1], 1):
             last = strides[-1]
-            is_fixed = isinstance(bound, int) and isinstance(last, int)
-            strides.append(last * bound if is_fixed else self.part("s", symbol, dimension))  # type: ignore[operator]
+            if isinstance(bound, int) and isinstance(last, int):
+                strides.append(last * bound)
+            else:
+                strides.append(self.part("s", symbol, dimension))
         return strides
 
     def _address(self, symbol: Symbol, subscripts: Sequence[Code], is_quiet: bool = False) -> _Address:

@@ -1,16 +1,17 @@
 """Running the generated code, in a namespace that holds nothing but what is named here."""
 
 from functools import partial
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from fortemu.errors import FortemuError, OptionError
 from fortemu.fortran import limits
 from fortemu.fortran.runtime.devices import Devices
-from fortemu.fortran.runtime.formatted import FormattedInput, FormattedOutput, FormatText, format_in
+from fortemu.fortran.runtime.format_text import FormatText, format_in
+from fortemu.fortran.runtime.formatted import FormattedInput, FormattedOutput
 from fortemu.fortran.runtime.guards import Guards, last_byte
 from fortemu.fortran.runtime.monitor import FILE_NAME, Monitor, Stop, fail
 from fortemu.fortran.runtime.routines import Routines
-from fortemu.fortran.runtime.transfer import Abandoned, Channel, EndOfData, Input, Output
+from fortemu.fortran.runtime.transfer import Abandoned, Channel, EndOfData, Transfer
 from fortemu.fortran.runtime.unformatted import UnformattedInput, UnformattedOutput
 from fortemu.fortran.storage import Halves
 from fortemu.machines.faults import handled_by
@@ -29,16 +30,11 @@ def execute(program: "Program", devices: Devices, notes: Notes, limit: int) -> i
     guards = Guards(storage, monitor)
     channel = Channel(devices, storage, guards, monitor, limits.LIST_ITEMS * max(1, limit // limits.STATEMENTS))
     routines = Routines(channel, notes)
-
-    def stop(code: int) -> NoReturn:
-        if code:
-            monitor.note(f"STOP {code}")
-        raise Stop(code)
-
+    interruptions = _Interruptions(monitor, limit)
     namespace: dict[str, Any] = {
         "__builtins__": {},
         **{each.__name__: each for each in (abs, all, any, type, int, float, list, tuple, Halves, last_byte)},
-        **{each.__name__: each for each in (Abandoned, EndOfData, stop, devices.rewind, devices.backspace)},
+        **{each.__name__: each for each in (Abandoned, EndOfData, devices.rewind, devices.backspace)},
         **{name: getattr(guards, name) for name in _GUARDS},
         **program.objects,
         "M": storage.cells,
@@ -47,16 +43,7 @@ def execute(program: "Program", devices: Devices, notes: Notes, limit: int) -> i
         "write": partial(_write, channel),
         "format_in": partial(format_in, channel),
         "end_file": devices.end_file,
-        "pause": lambda message: monitor.note(f"PAUSE {message or ''}".rstrip() + "; the job goes on"),
-        "exhausted": lambda: fail(
-            f"the limit of {limit:,} statements has been reached; is a loop endless? --limit raises it"
-        ),
-        "recursion": lambda: fail(
-            "recursion: this subprogram is called again before it has returned, and could never return"
-        ),
-        "unassigned": lambda value: fail(
-            f"the variable of this GO TO holds {value}, which no ASSIGN of this unit gave it"
-        ),
+        **{name: getattr(interruptions, name) for name in ("stop", "pause", "exhausted", "recursion", "unassigned")},
     }
     try:
         exec(compile(program.text, FILE_NAME, "exec"), namespace)
@@ -74,7 +61,29 @@ def execute(program: "Program", devices: Devices, notes: Notes, limit: int) -> i
     return 0
 
 
-def _read(channel: Channel, unit: int, form: Any, has_end: bool) -> Input:
+class _Interruptions(NamedTuple):
+    monitor: Monitor
+    limit: int
+
+    def stop(self, code: int) -> NoReturn:
+        if code:
+            self.monitor.note("STOP", f"STOP {code}")
+        raise Stop(code)
+
+    def pause(self, message: int | str) -> None:
+        self.monitor.note("PAUSE", f"PAUSE {message or ''}".rstrip() + "; the job goes on")
+
+    def exhausted(self) -> NoReturn:
+        fail(f"the limit of {self.limit:,} statements has been reached; is a loop endless? --limit raises it")
+
+    def recursion(self) -> NoReturn:
+        fail("recursion: this subprogram is called again before it has returned, and could never return")
+
+    def unassigned(self, value: int) -> NoReturn:
+        fail(f"the variable of this GO TO holds {value}, which no ASSIGN of this unit gave it")
+
+
+def _read(channel: Channel, unit: int, form: Any, has_end: bool) -> Transfer:
     if form is None:
         return UnformattedInput(channel, unit, has_end)
     if isinstance(form, FormatText):
@@ -84,7 +93,7 @@ def _read(channel: Channel, unit: int, form: Any, has_end: bool) -> Input:
     return NamelistInput(channel, unit, form, has_end)
 
 
-def _write(channel: Channel, unit: int, form: Any) -> Output:
+def _write(channel: Channel, unit: int, form: Any) -> Transfer:
     if form is None:
         return UnformattedOutput(channel, unit)
     if isinstance(form, FormatText):

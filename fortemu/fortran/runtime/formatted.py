@@ -1,77 +1,23 @@
 """READ and WRITE under a format."""
 
-from collections.abc import Callable, Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from itertools import chain
 
-from fortemu.errors import MachineError
 from fortemu.formats.layout import FORMAT_ENDS, NEXT_RECORD, Field, walk
-from fortemu.formats.parser import DEEPEST_GROUP, FormatError, parse, with_literal
+from fortemu.formats.parser import with_literal
 from fortemu.fortran.runtime import fields
+from fortemu.fortran.runtime.format_text import FormatText
 from fortemu.fortran.runtime.guards import Access
-from fortemu.fortran.runtime.monitor import BAD_CHARACTER, fail
+from fortemu.fortran.runtime.monitor import BAD_CHARACTER
 from fortemu.fortran.runtime.transfer import Channel, Input, Output
 from fortemu.fortran.spelling import swallowed_field
-from fortemu.fortran.storage import Reference
 from fortemu.fortran.types import Type, Value
 
-BAD_FORMAT, LONG_RECORD, BAD_HEXADECIMAL = 211, 212, 225
-LONGEST_FORMAT = 10_000  # characters, in an array
+LONG_RECORD, BAD_HEXADECIMAL = 212, 225
 
 
-class FormatText:
-    """A READ into a literal changes the format for good."""
-
-    def __init__(self, text: str, name: str, on_change: Callable[[str], None] = lambda _: None) -> None:
-        self.text = text
-        self.name = name
-        self.on_change = on_change
-
-
-def format_in(channel: Channel, access: Access, reference: Reference) -> FormatText:
-    """The format that an array spells."""
-    words, storage, type_ = channel.words, channel.storage, access.type
-    _, start, extent = reference
-    width = words.characters(type_)
-    addresses = (
-        range(start, min(extent.area_end, start + LONGEST_FORMAT), type_.size) if start >= extent.area_start else ()
-    )
-    text = ""
-    for address in addresses:
-        try:
-            value = storage.load(address, type_, extent.area_end)
-            text += " " * width if value is None else words.to_text(type_, value)
-        except MachineError:  # a number, so the text has ended
-            break
-    channel.charge(len(addresses))
-
-    def on_change(new: str) -> None:
-        for address, at in zip(addresses, range(0, len(new), width)):
-            if new[at : at + width] != text[at : at + width]:
-                storage.store(address, type_, words.from_text(type_, new[at : at + width]), extent.area_end)
-
-    name = f"the format in {access.name}"
-    return FormatText(_as_far_as_sound(channel, text, name), name, on_change)
-
-
-def _as_far_as_sound(channel: Channel, text: str, name: str) -> str:
-    try:
-        if missing := parse(text).missing_commas:
-            cause = f"{name} lacks a comma before its character {missing[0]}, which IBM's library needed"
-            channel.monitor.warn_once(name, f"{cause}; it is read as if that were there")
-        return text
-    except FormatError as error:
-        shown, fault = text.strip(" ")[:80], error
-    cause = f'{name}, "{shown}", is wrong at character {fault.column}: {fault}'
-    sound = text[: fault.column - 1] + ")" * DEEPEST_GROUP
-    try:
-        parse(sound)
-    except FormatError:
-        fail(cause)
-    channel.monitor.count(BAD_FORMAT, f"{cause} (IHC211I)", "it is taken to end there")
-    return sound
-
-
-class _Control:
+class _Control(ABC):
     """The walk through the format, which reading and writing share."""
 
     _channel: Channel
@@ -83,11 +29,11 @@ class _Control:
         self._format = format_
         self._fields = self._walk = walk(format_.text)
 
-    def _next_record(self) -> None:
-        raise NotImplementedError
+    @abstractmethod
+    def _next_record(self) -> None: ...
 
-    def _literal(self, field: Field) -> None:
-        raise NotImplementedError
+    @abstractmethod
+    def _literal(self, field: Field) -> None: ...
 
     def _field_for(self, access: Access) -> Field | None:
         """None if the part of the format that is repeated has no field, when IBM's library dropped the item."""
@@ -144,13 +90,11 @@ class FormattedOutput(Output, _Control):
                 self.put(access._replace(type=access.type.part), part)
         elif field := self._field_for(access):
             words, type_ = self._channel.words, self._type_for(field, access, access.type)
-            text = fields.written(
-                words, field, type_, value if type_ is access.type else words.recast(value, access.type, type_)
-            )
+            value = value if type_ is access.type else words.recast(value, access.type, type_)
+            text = fields.written(words, field, type_, value)
             if text[0] == "*" and field.kind != "A":
-                self._channel.monitor.note(
-                    f"{access.name} does not fit in {field.descriptor}, so it prints as asterisks"
-                )
+                cause = f"{access.name} does not fit in {field.descriptor}"
+                self._channel.monitor.note("asterisks", f"{cause}, so it prints as asterisks")
             if field.start - self._shift + field.width > self._device.width:
                 self._overflow(field.start)
             self._place(field.start, text)
@@ -181,7 +125,7 @@ class FormattedOutput(Output, _Control):
         self._channel.charge(1)
         if self._device.kind == "printer" and self._record[:1] not in " 01+-":
             cause = f'the printer takes column 1 as carriage control, so "{self._record[0]}" is not printed'
-            self._channel.monitor.note(f"{cause}; begin the record with 1X")
+            self._channel.monitor.note("control", f"{cause}; begin the record with 1X")
         self._channel.devices.write(self._device, self._record.rstrip(" "))
         self._record, self._shift = "", 0
 
@@ -205,7 +149,6 @@ class FormattedInput(Input, _Control):
             return self.get(part), self.get(part)
         field = self._field_for(access)
         if not field:
-            self._channel.is_busy = False
             raise self._abandon(LONG_RECORD, f"{self._format.name} has no field for {access.name}")
         words, type_, text = self._channel.words, self._type_for(field, access, access.type), self._text(field)
         value, bad = fields.read(words, field, type_, text)
@@ -224,9 +167,8 @@ class FormattedInput(Input, _Control):
     def _text(self, field: Field) -> str:
         end = field.start + field.width
         if end > self._device.width:
-            raise self._abandon(
-                LONG_RECORD, f"{self._format.name} reads past column {self._device.width} of {self._where}"
-            )
+            cause = f"{self._format.name} reads past column {self._device.width} of {self._where}"
+            raise self._abandon(LONG_RECORD, cause)
         return self._record[field.start : end].ljust(field.width)
 
     def _literal(self, field: Field) -> None:

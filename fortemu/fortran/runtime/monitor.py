@@ -86,8 +86,8 @@ class Monitor:
         if self.is_new(subject):
             self.warn(text)
 
-    def note(self, text: str) -> None:
-        if self.is_new(self.note):
+    def note(self, subject: Hashable, text: str) -> None:
+        if self.is_new(subject):
             self._notes.note(f"{self._places[self.frame().f_lineno - 1]}: {printable(text, '?')}")
 
     def fix_up(self, error: MachineError) -> None:

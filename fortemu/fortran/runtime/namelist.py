@@ -9,7 +9,7 @@ from fortemu.formats.layout import Field
 from fortemu.fortran.runtime import fields
 from fortemu.fortran.runtime.guards import Access
 from fortemu.fortran.runtime.monitor import BAD_CHARACTER
-from fortemu.fortran.runtime.transfer import Channel, Input, Output
+from fortemu.fortran.runtime.transfer import Channel, Reading, Transfer
 from fortemu.fortran.storage import Reference
 from fortemu.fortran.types import BYTE, COMPLEX, DOUBLE, HALFWORD, INTEGER, LOGICAL, LONG_COMPLEX, REAL, Type, Value
 
@@ -48,9 +48,9 @@ class Group(NamedTuple):
     members: list[Member]
 
 
-class NamelistOutput(Output):
+class NamelistOutput(Transfer):
     def __init__(self, channel: Channel, unit: int, group: Group) -> None:
-        super().__init__(channel, unit)
+        super().__init__(channel, unit, channel.devices.for_writing(unit))
         self._group = group
 
     def finish(self) -> None:
@@ -81,7 +81,7 @@ class NamelistOutput(Output):
         return f"({','.join(parts)})".rjust(_PAIR_WIDTHS[type_])
 
 
-class NamelistInput(Input):
+class NamelistInput(Reading):
     def __init__(self, channel: Channel, unit: int, group: Group, has_end: bool) -> None:
         super().__init__(channel, unit, has_end)
         self._group = group

@@ -69,7 +69,7 @@ class Services:
                 self._monitor.silenced.discard(number)
 
     def pdump(self, *_: Reference) -> None:
-        self._monitor.note("no dump of storage is printed, since its addresses cannot be reproduced")
+        self._monitor.note("dump", "no dump of storage is printed, since its addresses cannot be reproduced")
 
     def dump(self, *_: Reference) -> NoReturn:
         self.pdump()

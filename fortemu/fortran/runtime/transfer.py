@@ -1,5 +1,7 @@
 """One READ or WRITE statement, from its start to its finish. Its list comes one item at a time."""
 
+from abc import ABC, abstractmethod
+
 from fortemu.fortran.runtime.devices import Device, Devices, Record
 from fortemu.fortran.runtime.guards import Access, Guards
 from fortemu.fortran.runtime.monitor import Monitor, Stop, fail
@@ -47,12 +49,14 @@ class Transfer:
         self._channel.is_busy = False
 
 
-class Output(Transfer):
+class Output(Transfer, ABC):
+    """A WRITE with a list."""
+
     def __init__(self, channel: Channel, unit: int) -> None:
         super().__init__(channel, unit, channel.devices.for_writing(unit))
 
-    def put(self, access: Access, value: Value) -> None:
-        raise NotImplementedError
+    @abstractmethod
+    def put(self, access: Access, value: Value) -> None: ...
 
     def array(self, access: Access, reference: Reference, count: int) -> None:
         start, size = reference[1], access.type.size
@@ -60,18 +64,10 @@ class Output(Transfer):
             self.put(access, self._channel.guards.load_at(access, reference, address))
 
 
-class Input(Transfer):
+class Reading(Transfer):
     def __init__(self, channel: Channel, unit: int, has_end: bool) -> None:
         super().__init__(channel, unit, channel.devices.for_reading(unit))
         self._has_end = has_end
-
-    def get(self, access: Access) -> Value:
-        raise NotImplementedError
-
-    def array(self, access: Access, reference: Reference, count: int) -> None:
-        start, size = reference[1], access.type.size
-        for address in range(start, start + count * size, size):
-            self._channel.guards.store_at(self.get(access), access, reference, address)
 
     @property
     def _where(self) -> str:
@@ -97,6 +93,18 @@ class Input(Transfer):
         self._channel.monitor.count(number, f"{cause} (IHC{number}I)", "the rest of the list keeps its old values")
         self._channel.is_busy = False
         return Abandoned()
+
+
+class Input(Reading, ABC):
+    """A READ with a list."""
+
+    @abstractmethod
+    def get(self, access: Access) -> Value: ...
+
+    def array(self, access: Access, reference: Reference, count: int) -> None:
+        start, size = reference[1], access.type.size
+        for address in range(start, start + count * size, size):
+            self._channel.guards.store_at(self.get(access), access, reference, address)
 
 
 def _why_no_more(device: Device, unit: int) -> str:

@@ -7,6 +7,7 @@ from fortemu.errors import MachineError
 from fortemu.fortran import library
 from fortemu.fortran.diagnostics import Report
 from fortemu.fortran.semantics import tree
+from fortemu.fortran.semantics.advice import mismatch, remedy
 from fortemu.fortran.semantics.constants import constant_of, missing_type
 from fortemu.fortran.semantics.symbols import GROUP, STATEMENT_FUNCTION, SUBPROGRAM, VARIABLE, Scope, Symbol
 from fortemu.fortran.semantics.tree import Typed, Variable
@@ -14,18 +15,9 @@ from fortemu.fortran.spelling import meant, nearest
 from fortemu.fortran.syntax import nodes
 from fortemu.fortran.syntax.expressions import RELATIONS
 from fortemu.fortran.syntax.nodes import Expression, Name
-from fortemu.fortran.types import DOUBLE, HALFWORD, INTEGER, LOGICAL, REAL, Type, wider
+from fortemu.fortran.types import HALFWORD, INTEGER, LOGICAL, REAL, Type, wider
 from fortemu.fortran.words import Words
 from fortemu.notes import counted
-
-_CONVERSIONS = {
-    (INTEGER, REAL): "FLOAT",
-    (INTEGER, DOUBLE): "DFLOAT",
-    (REAL, INTEGER): "IFIX",
-    (REAL, DOUBLE): "DBLE",
-    (DOUBLE, REAL): "SNGL",
-    (DOUBLE, INTEGER): "IDINT",
-}
 
 
 class Reported(Exception):
@@ -157,7 +149,7 @@ class ExpressionChecker:
                 cause = f"{name.name} takes {takes.with_article}, but {what} is {operand.type}"
                 if isinstance(node, nodes.Number) and (operand.type, takes) == (INTEGER, REAL):
                     raise self.error(node.at, f"{cause}; write {node.digits}. or FLOAT({node.digits})")
-                raise self.error(node.at, cause + _remedy(name.name, what, operand.type, takes))
+                raise self.error(node.at, cause + remedy(name.name, what, operand.type, takes))
         return tree.Function(gives, name.name, operands)
 
     def _statement_function(self, name: Name, symbol: Symbol) -> Typed:
@@ -232,25 +224,3 @@ class ExpressionChecker:
         if not is_logical and found.kind == "LOGICAL":
             hint = "; join two comparisons with .AND., and test a LOGICAL by itself" * (operator in RELATIONS)
             raise self.error(at, f"{operator} takes numbers, not a LOGICAL value{hint}")
-
-
-def mismatch(callee: str, given: Type, dummy: Symbol) -> str:
-    cause = f"{callee} is given {given.with_article} for the {dummy.type} {dummy.name}"
-    return f"{cause}; nothing converts an argument, so its bits are taken as they are"
-
-
-def _remedy(function: str, what: str, given: Type, wanted: Type) -> str:
-    gives = library.FUNCTIONS[function].gives
-    if function in (*_CONVERSIONS.values(), "INT", "REAL"):
-        return (
-            "; it needs no converting"
-            if given == gives
-            else f"; use {_CONVERSIONS.get((given, gives), 'an assignment')}"
-        )
-    stem = function.removeprefix("D") if wanted == DOUBLE else function.removeprefix("I").removeprefix("A")
-    stems = (stem, function, stem.replace("1", "0"), stem.replace("0", "1"))
-    for other in (prefix + each for each in stems for prefix in ("", "A", "D", "I", "C", "CD")):
-        if (found := library.FUNCTIONS.get(other)) and found.takes == given and found.gives.part == given.part:
-            return f"; use {other}"
-    conversion = _CONVERSIONS.get((given, wanted))
-    return f"; write {conversion}({what if what.isupper() else '...'})" if conversion else ""

@@ -7,7 +7,7 @@ from fortemu.fortran import library
 from fortemu.fortran.diagnostics import Report, SourceError, Spot
 from fortemu.fortran.runtime.routines import wrong_count
 from fortemu.fortran.semantics import tree
-from fortemu.fortran.semantics.expressions import mismatch
+from fortemu.fortran.semantics.advice import mismatch
 from fortemu.fortran.semantics.symbols import SUBPROGRAM, Symbol
 from fortemu.fortran.semantics.tree import Body, CallSite, Entry
 from fortemu.fortran.spelling import meant, nearest
