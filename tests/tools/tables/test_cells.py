@@ -93,3 +93,21 @@ def test_a_code_for_missing_draws_a_warning(fitted):
 
 def test_control_characters_do_not_reach_the_terminal(tabled):
     assert "1 = d?[2Jry" in tabled(cases().replace("dry", "d\x1b[2Jry"))[1]
+
+
+def test_a_number_too_long_for_a_card(refused):
+    assert "that fits a card" in refused(points() + f"1.{'1' * 69},3\n")
+
+
+def test_the_cell_blamed_is_the_one_with_the_rarer_decimal_mark(refused):
+    assert "row 11, column 1" in refused(points("y;x", "{y},5;{x}") + "1.5;2\n")
+    assert "row 2, column 1" in refused(points("y;x", "{y},5;{x}").replace("2,5;1", "1.5;1"))
+
+
+def test_beside_semicolons_a_count_with_a_comma_is_in_doubt(refused):
+    assert "--decimal" in refused(cells().replace(",", ";").replace("30", "1,455"), "scale - --count Freq")
+
+
+def test_each_doubt_about_a_column_is_told(tabled):
+    said = tabled(cases() + "DRY,moss\n#NULL!,moss\n")[1]
+    assert said.count("warning: in soil") == 2

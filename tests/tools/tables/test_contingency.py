@@ -160,3 +160,16 @@ def test_a_level_with_no_observations_is_left_out(tabled):
     counts, said = tabled(PLAIN + "bog,0,0,0\n", "--table")
     assert counts == COUNTS
     assert 'left out: "bog"' in said
+
+
+def test_counts_taken_for_labels_may_rise_in_part(tabled):
+    assert "warning: the header is taken" in tabled("damp,10,50,20\ndry,30,10,5\nwet,4,12,40\n", "--table")[1]
+
+
+def test_a_rare_level_is_no_lone_row_and_nor_is_every_row(tabled):
+    assert tabled(cases() + "bog,moss\n")[0] == [*COUNTS, [0, 0, 1]]
+    assert tabled("a,b\nx,p\ny,q\n")[0] == [[1, 0], [0, 1]]
+
+
+def test_two_equal_levels_are_not_each_others_totals(tabled):
+    assert "warning" not in tabled("g,a,b\nx,3,3\ny,5,5\n", "--table")[1]

@@ -190,3 +190,23 @@ def test_the_samples_draw_no_warning(command, name):
     done = command(f"fortemu punch {CLEAN[name]} data/{name}")
     assert done.returncode == 0
     assert "warning" not in done.stderr
+
+
+def test_a_word_among_numbers_is_no_name_if_it_recurs(tabled):
+    content = "".join(f"{bags},{side},{n}\n" for n, bags in enumerate(["1 or 2", *"3456789"], 1) for side in "ab")
+    assert "--no-header" in tabled(content, "--count 1")[1]
+
+
+def test_years_beside_an_empty_corner_are_only_doubted(fitted):
+    slope, said = fitted(points(",1990,2000", "p{i},{y},{x}"), "--y 1990")
+    assert (slope, "--no-header" in said) == (SLOPE, True)
+
+
+def test_one_name_of_several_may_also_be_a_level(tabled):
+    content = "dry,cover,plot\n" + "".join(f"{row},p{i % 2}\n" for i, row in enumerate(cases("").split()))
+    assert "warning" not in tabled(content)[1]
+
+
+def test_a_name_may_hold_a_comma_or_differ_only_in_case(fitted):
+    assert fitted(points('y,"dose, mg"'), "--y y --columns 'dose, mg'") == (SLOPE, "")
+    assert fitted(points("y,Y")) == (SLOPE, "")

@@ -96,3 +96,26 @@ def test_what_cannot_be_split(refused, content, message):
 def test_a_ragged_row_does_not_make_blanks_the_delimiter(refused):
     content = points("the plot,y,x", "plot {i},{y},{x}").replace(",8,7", ",8,7,1")
     assert "row 5 has 4 cells" in refused(content, "punch multr - --y y --columns x")
+
+
+def test_rows_keep_their_numbers_past_skipped_lines(refused):
+    content = "A trial\n" + points("y x", "{y} {x}").replace("8 7", "8 seven")
+    assert "row 6, column 2" in refused(content, "punch multr - --y y --skip 1")
+
+
+def test_wide_gaps_do_not_hide_a_short_row(refused):
+    content = points("plot  y x", "p{i}  {y} {x}").replace("8 7", "7")
+    assert "row 5 has 2 cells, but the header has 3" in refused(content)
+
+
+def test_semicolons_win_a_tie_with_decimal_commas(fitted):
+    assert fitted(points("", "{y};{x},0"), "--no-header --y 1") == (SLOPE, "")
+
+
+def test_a_guessed_encoding_is_told(fitted):
+    assert "Windows-1252" in fitted(points("y,é").encode("cp1252"))[1]
+
+
+def test_a_small_file_cannot_ask_for_any_number_of_cells(refused):
+    content = ",".join(f"c{j}" for j in range(5000)) + "\n" + "1,2\n" * 4001
+    assert "past the cap of 20,000,000 cells" in refused(content, "punch multr - --y c0 --columns c1")

@@ -134,3 +134,29 @@ def test_margins_that_never_add_up_draw_a_warning(tabled, label):
 
 def test_margins_under_another_name_draw_a_warning(tabled):
     assert 'warning: in soil, the counts of "Any" are the sums' in tabled(margins("Any"), "--count Freq")[1]
+
+
+def test_a_very_large_level_is_doubted_as_total_but_not_as_all(tabled):
+    content = cells() + "dry,@,90\ndamp,@,100\nwet,@,110\n"
+    assert "warning" in tabled(content.replace("@", "Total"), "--count Freq")[1]
+    assert "warning" not in tabled(content.replace("@", "All"), "--count Freq")[1]
+
+
+def test_a_grand_total_is_found_once_the_subtotals_are_gone(fitted):
+    content = PLOTS.replace("p4,", "All east,7,6\np4,") + "All west,36,39\nTotal,43,45\n"
+    assert fitted(content, XY) == (SLOPE, "note: the totals, in rows 5, 12 and 13, are left out\n")
+
+
+def test_how_far_rounding_may_move_a_total(fitted):
+    tenths = points("plot,y,x", "p{i},0.{y},0.{x}")
+    assert "warning" in fitted(tenths + "Total,4.6,4.8\n", XY)[1]
+    whole = points("plot,y,x", "p{i},{y},{x}")
+    assert fitted(whole + "Total,43.00000000000001,44.99999999999999\n", XY)[0] == SLOPE
+
+
+def test_average_may_be_a_level(fitted):
+    assert fitted(PLOTS.replace("p1,", "Average,") + "Average,5,5\n", XY)[1] == ""
+
+
+def test_the_third_of_three_rows_may_be_the_sum_by_chance(fitted):
+    assert fitted("y,x\n1,2\n2,5\n3,7\n")[1] == ""
