@@ -9,6 +9,7 @@ from fortemu.programs.scaling.tape10 import Problem
 
 MOST_SWEEPS = 200
 SETTLED = 1e-4  # a change in a weight
+NUDGE = 0.1  # without it, a search that stopped on a saddle point would stay there
 
 
 class Shortfall(NamedTuple):
@@ -17,7 +18,7 @@ class Shortfall(NamedTuple):
 
 
 def shortfall(problem: Problem, weights: Floats) -> Shortfall:
-    least, best = descend(problem, weights)
+    least, best = descend(problem, weights + NUDGE * np.cos(np.arange(len(weights))))
     return Shortfall(float(np.abs(best - weights).max()), least)
 
 

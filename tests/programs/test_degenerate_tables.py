@@ -201,6 +201,12 @@ def test_fortran_gs_late_minus_shows_when_a_multiple_correlation_is_1(name, quot
     assert inverse.diagonal().values.tolist() == [quotient, 1]
 
 
+def test_fpm_warns_when_it_has_stopped_on_a_saddle_point():
+    counts = [[[0, 2, 2], [1, 0, 1], [0, 2, 0]], [[0, 1, 2], [1, 1, 2], [1, 0, 0]]]
+    result = fortemu.run("scaling", table_deck(counts), machine="ieee64", method="canonical-multiple")
+    assert "the listing claims convergence, but det P falls to" in said(result)
+
+
 def test_fpm_does_not_look_for_a_better_minimum_near_spoilt_weights(monkeypatch):
     tape = tape_before("fpm", FIXUP / "icw-independent.crd", machine="ibm1130")
     monkeypatch.setattr(fpm, "shortfall", lambda *_: (1.0, -1.0))
