@@ -86,7 +86,9 @@ def test_a_number_that_is_not_right_justified_is_read_as_the_original_read_it():
     assert 'card 2, columns 9-12 (cell frequency, I4): "30  " reads as 3000' in warnings_of(result)[0]
 
 
-@pytest.mark.parametrize("name", [sample.name for sample in samples() if not sample.name.endswith(".csv")])
+@pytest.mark.parametrize(
+    "name", [sample.name for sample in samples() if not sample.name.startswith(("data/", "fortran/"))]
+)
 def test_only_the_sample_made_to_warn_does(name):
     result = fortemu.run(name.split("/")[0], fortemu.sample_deck(name))
     assert bool(warnings_of(result)) == (name == "scaling/left-justified")
