@@ -32,10 +32,10 @@ def tabulated(sheet: Sheet, columns: str | None, count: str | None) -> Contingen
     count_column = None if count is None else sheet.column(count)
     chosen = sheet.columns(columns, count_column)
     if looks_two_way(sheet) and (0 in chosen or (columns is None and count is None and _seldom_repeats(sheet))):
-        raise DeckError(
-            "this looks like a two-way table, with a label and then counts in each row: give --table. "
-            "If it is not one, choose the variables with --columns, and any column of counts with --count"
-        )
+        advice = "give --table. If it is not one, choose the variables with --columns, and any counts with --count"
+        if 0 in chosen or not all(map(str.isdecimal, sheet.cells(0))):
+            raise DeckError(f"this looks like a two-way table, with a label and then counts in each row: {advice}")
+        sheet.remarks.append(f"warning: each row is taken for an observation; if this is a two-way table, {advice}")
     if not 2 <= len(chosen) <= MOST_SETS:
         raise DeckError(f"scaling takes 2 to {MOST_SETS} variables, not {len(chosen)}; choose them with --columns")
     return _counted(sheet, chosen, count_column)
@@ -56,7 +56,7 @@ def _counted(sheet: Sheet, chosen: list[int], count: int | None) -> Contingency:
     if count is None:
         counts = Counter(cells)
         _doubt_uncounted(sheet, chosen, counts)
-        _refuse_a_lone_row(sheet, cells)
+        _check_for_lone_rows(sheet, cells)
     else:
         counts, mark = Counter(), decimal_mark(sheet, measured)
         for row, cell in zip(sheet.rows, cells):
@@ -74,14 +74,22 @@ def _doubt_uncounted(sheet: Sheet, chosen: list[int], counts: Counter[Cell]) -> 
     """Each row is counted once. Does a column say how often it should be?"""
     candidates = [j for j in range(len(sheet.names)) if _could_be_counts(sheet, j)]
     unused = [j for j in candidates if j not in chosen]
-    # Named so, or rows that are all equally common, as in a list of a table's cells.
-    suspects = [j for j in candidates if _NAME_OF_COUNTS.fullmatch(sheet.names[j])]
-    suspects += unused[::-1] if len(set(counts.values())) == 1 else []
+    suspects = [j for j in candidates if _NAME_OF_COUNTS.fullmatch(sheet.names[j]) and len(set(sheet.cells(j))) > 2]
+    if unused and (len(counts) == len(sheet.rows) or _lists_cells(sheet, counts, unused[-1])):
+        suspects.append(unused[-1])
     suspects += [j for j in candidates[::-1] if j in chosen and len(counts) == len(sheet.rows)]
     if suspects:
         name, use = sheet.names[suspects[0]], "is not used" if suspects[0] in unused else "is taken as a category"
         advice = f"if it holds counts, give --count {name}"
         sheet.remarks.append(f"warning: each row is counted once, and {name} {use}; {advice}")
+
+
+def _lists_cells(sheet: Sheet, counts: Counter[Cell], column: int) -> bool:
+    """Whether the rows are the cells of a table of more variables than were chosen, with their counts in `column`."""
+    others = [j for j in range(len(sheet.names)) if j != column and not sheet.has_row_names(j)]
+    if len(set(counts.values())) > 1 or any(len(set(sheet.cells(j))) > LEVELS.cap for j in others):
+        return False
+    return len(set(zip(*map(sheet.cells, others)))) == len(sheet.rows)
 
 
 def _could_be_counts(sheet: Sheet, column: int) -> bool:
@@ -91,13 +99,15 @@ def _could_be_counts(sheet: Sheet, column: int) -> bool:
     return not is_serial and any(map(_COUNT.fullmatch, sheet.cells(column)))
 
 
-def _refuse_a_lone_row(sheet: Sheet, cells: list[Cell]) -> None:
+def _check_for_lone_rows(sheet: Sheet, cells: list[Cell]) -> None:
     """One that shares no level with any other would get a scale to itself, and leave none for the rest."""
     margins = [Counter(variable) for variable in zip(*cells)]
     lone = [row for row, cell in zip(sheet.rows, cells) if all(times[k] == 1 for times, k in zip(margins, cell))]
     if 0 < 2 * len(lone) < len(cells):
-        advice = second_header(lone[0]) if lone[0] is sheet.rows[0] else "if it is a total or a remark, delete it"
-        raise DeckError(f"the levels of row {lone[0].number} occur nowhere else, so they cannot be scaled; {advice}")
+        doubt = f"the levels of row {lone[0].number} occur nowhere else, so they cannot be scaled"
+        if lone[0] is sheet.rows[0]:
+            raise DeckError(f"{doubt}; {second_header(lone[0])}")
+        sheet.remarks.append(f"warning: {doubt}; if it is a total or a remark, delete it")
 
 
 def _observed_levels(sheet: Sheet, column: int, observed: set[str], count: int | None) -> list[str]:

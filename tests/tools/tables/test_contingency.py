@@ -143,6 +143,16 @@ def test_a_column_of_counts_taken_for_a_category_is_named(tabled):
     assert "plots is taken as a category; if it holds counts, give --count plots" in tabled(cells("a,b,plots"))[1]
 
 
+def test_counts_are_seen_past_a_variable_that_is_not_used_but_not_in_a_balanced_experiment(tabled):
+    twice = cells("soil,cover,site,plots", "{soil},{cover},east,{n}") + cells("", "{soil},{cover},west,{n}")
+    assert "give --count plots" in tabled(twice, "--columns soil,cover")[1]
+    assert "warning" not in tabled(twice.replace("west", "east"), "--columns soil,cover")[1]
+
+
+def test_a_two_way_table_with_numbered_rows_might_be_observations(tabled):
+    assert "warning: each row is taken for an observation" in tabled(",a,b\n1,30,10\n2,10,50\n3,4,12\n")[1]
+
+
 def test_observations_may_have_other_whole_numbers(tabled):
     content = "soil,cover,age\n" + "".join(f"{row},{i % 7}\n" for i, row in enumerate(cases("").split()))
     counts, said = tabled(content, "--columns soil,cover")
