@@ -58,11 +58,9 @@ def _files(source: Content | Sequence[Content]) -> list[SourceFile]:
     sources = list(source) if isinstance(source, list | tuple) else [source]
     if all(isinstance(each, str) and "\n" not in each.rstrip("\n") for each in sources):  # a list of lines
         sources = ["\n".join(str(each).rstrip("\n") for each in sources)]
-    names = (os.fsdecode(each) if isinstance(each, os.PathLike) else f"source {n}" for n, each in enumerate(sources, 1))
-    return [
-        SourceFile("source" if name == "source 1" and len(sources) == 1 else name, _content("source", each))
-        for name, each in zip(names, sources)
-    ]
+    usual = [f"source {n}" for n, _ in enumerate(sources, 1)] if sources[1:] else ["source"]
+    names = (os.fsdecode(each) if isinstance(each, os.PathLike) else name for name, each in zip(usual, sources))
+    return [SourceFile(name, _content("source", each)) for name, each in zip(names, sources)]
 
 
 def _content(name: str, given: object) -> str | bytes:

@@ -73,6 +73,12 @@ def test_a_number_that_runs_past_column_72_is_no_sequence_number():
     assert '"3456" is lost' in said(result)
 
 
+def test_several_texts_are_told_apart():
+    assert "source 1, line 1" in said(
+        fortemu.run_fortran(["      X = Y\n      END\n", "      BLOCK DATA\n      END\n"])
+    )
+
+
 def test_lines_are_numbered_as_in_the_file():
     assert "line 5," in str(failure("//A JOB\n\nC\n\n      X = )\n", as_typed=True))
 

@@ -56,6 +56,10 @@ def test_the_longest_statement_and_the_deepest_compile():
     assert printed("Y = 1. ; X = " + "1.+Y*(" * 40 + "Y" + ")" * 40 + SHOW_X) == ["41.0"]
 
 
+def test_operations_that_each_add_brackets_do_not_outgrow_pythons_parser():
+    assert printed("J = 1 ; I = " + "(" * 39 + "J" + "*J/J*J/J*J/J+0)" * 39 + SHOW_I) == ["1"]
+
+
 def test_thirty_nested_loops_and_a_thousand_labels():
     loops = "".join(f"DO 1 K{n} = 1, {1 + (n < 3)} ; " for n in range(30))
     assert printed(f"I = 0 ; {loops}1 I = I + 1" + SHOW_I) == ["8"]

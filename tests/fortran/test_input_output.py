@@ -119,6 +119,11 @@ def test_namelist_input_in_its_rarer_forms():
     assert printed(text, " &NOT K=1 &END\nX$N K(2,1)=1,,\nX 3\nX, T=6HA,B'CD $\n") == ["9", "1", "0", "3", "A,B'CD"]
 
 
+def test_an_empty_literal_in_a_namelist_is_blanks():
+    text = "NAMELIST /N/ T ; DATA T/'FULL'/ ; READ (5,N) ; PRINT 1, T ; 1 FORMAT (' (',A4,')')"
+    assert run(text, " &N T='' &END\n").listing == " (    )\n"
+
+
 def test_the_1130s_own_ways_with_records():
     options = {"machine": "ibm1130"}
     assert run("I = 1 ; WRITE (3,1) I ; 1 FORMAT (I3/I3)", **options).listing == "  1\n"

@@ -148,6 +148,7 @@ def test_errset_silences_a_range_and_lifts_its_count():
     text = "CALL ERRSET(207,256,-1,1,0,209) ; X = 0. ; DO 1 I = 1, 20 ; 1 Y = 1./X ; Y = SQRT(X - 1.)"
     (warning,) = warnings(text)
     assert "IHC251I" in warning
+    assert len(warnings("CALL ERRSET(209,-1) ; X = 0. ; Y = 1./X")) == 1
 
 
 def test_how_a_program_ends():

@@ -52,6 +52,8 @@ from support import said
         ("DIMENSION A(3) ; COMMON X ; EQUIVALENCE (A(2),X)", 3, "at its start"),
         ("COMMON X /B/ Y ; EQUIVALENCE (X,Y)", 2, "two COMMON blocks"),
         ("DIMENSION A(3) ; EQUIVALENCE (A(1),X), (A(2),X)", 2, "in two places"),
+        ("DIMENSION A(3) ; EQUIVALENCE (A(2.),X)", 2, "positive INTEGER constants"),
+        ("DIMENSION K(1), A(K(1))", 1, "cannot be an expression"),
         ("DATA A,B/1./", 1, "no value is left for B"),
         ("DATA A/1.,2./", 1, "1 value too many"),
         ("DIMENSION A(2) ; DATA A(3)/1./", 2, "outside A(2)"),
@@ -109,7 +111,14 @@ def test_too_few_arguments_stop_a_check_but_only_that_run_which_gets_there():
 
 
 def test_the_first_of_two_subprograms_is_kept():
-    assert run("CALL S ; END ; SUBROUTINE S ; STOP 1 ; END ; SUBROUTINE S ; STOP 2").status == 1
+    result = run("CALL S ; END ; SUBROUTINE S ; STOP 1 ; END ; SUBROUTINE S ; STOP 2")
+    assert result.status == 1
+    assert "line 6, column 7: S is already defined (source, line 3)" in said(result)
+
+
+def test_a_dummy_may_have_a_later_functions_name_and_be_the_librarys():
+    text = "EXTERNAL AMAX1 ; CALL S(AMAX1) ; END ; SUBROUTINE S(MAX) ; REAL MAX ; X = MAX(1.,2.,3.) ; PRINT 1, X"
+    assert printed(text + " ; 1 FORMAT (F4.1)") == ["3.0"]
 
 
 def test_long_names_count_to_six_and_say_so():

@@ -23,6 +23,8 @@ def the_message(text, **options):
         ("N = 2I", 1, 11, "or else 2*I"),
         ("GO TO 1O ; 10 STOP", 1, 13, "10 was probably meant"),
         ("DO 1O I = 1, 3 ; 10 CONTINUE", 1, 10, "10 was probably meant"),
+        ("DO1OI=1,3 ; 10 CONTINUE", 1, 9, "the label 10 was probably meant"),
+        ("DO 5 I = 1, 3 ; 10 STOP ; 20 STOP", 1, 10, "no statement has the label 5 in the main program"),
         ("DO 10 1 = 1, 3 ; 10 CONTINUE", 1, 13, "I was probably meant"),
         ("DIMENSION A(1O) ; A(1) = 1.", 1, 19, "10 was probably meant"),
         ("I = 1 ; WRITE (6,IO) I ; 10 FORMAT (I5)", 2, 16, "the label 10 was probably meant"),
@@ -82,6 +84,7 @@ def test_a_mistake(text, line, column, words):
     message = the_message(text)
     assert message.startswith(f"line {line}, column {column}: ")
     assert words in message
+    assert message.count("probably meant") == ("probably meant" in words or "nothing refers" in words or "2*I" in words)
 
 
 @pytest.mark.parametrize(
@@ -129,6 +132,8 @@ def test_another_fortran_is_refused_by_name(text, name):
         (["      X = 1.", "   IF (X.GT.1.) STOP"], 2, 4, "begins in column 7"),
         (["      GO TO 10", "10 STOP"], 2, 4, "begins in column 7"),
         (["      GO TO 30", "+   30 STOP"], 2, 1, "begins in column 7"),
+        (["      X = 1.", "GO   TO 10", "   10 STOP"], 2, 1, "columns 1-5 are for the label"),
+        (["      GO TO" + " " * 59 + "200", "  200 STOP"], 1, 71, 'ends at column 72, so "0" is lost'),
         ([" C COMMENT"], 1, 2, "its C in column 1"),
         (["X = 1.", "Y = 2.", "Z = 3.", "STOP"], 1, 1, "3 more cards begin too early"),
         (["      X = 1." + " " * 57 + "+  2."], 1, 73, '"2." is lost'),
@@ -139,6 +144,12 @@ def test_the_wrong_columns(cards, line, column, words):
     message = the_message("\n".join([*cards, "      END\n"]), as_typed=True)
     assert message.startswith(f"line {line}, column {column}: ")
     assert words in message
+    assert message.count("column 72") <= 1
+    assert "continue the one before" not in message or "column 6" in words
+
+
+def test_the_carets_cover_what_is_wrong():
+    assert failure("N = 3 ; DO 10 I = 1, N - 1 ; 10 CONTINUE").columns == (20, 24)
 
 
 def test_all_the_errors_come_at_once_in_order_each_under_its_card():

@@ -58,14 +58,14 @@ class Services:
 
     def errset(self, *arguments: Reference) -> None:
         """The error's number; how many end the job; how many are printed; a traceback; an exit; the last of a range."""
-        first, allowance, printed = (self._get(each) for each in (*arguments, arguments[1])[:3])
+        first, allowance, printed = [*map(self._get, arguments[:3]), 0][:3]
         last = self._get(arguments[5]) if len(arguments) > 5 and first != 212 else first
         for number in (each for each in ERROR_NUMBERS if first <= each <= max(first, last)):
             if allowance > 0:
                 self._monitor.allowances[number] = min(allowance, UNLIMITED)
-            if printed < 0 and len(arguments) > 2:
+            if printed < 0:
                 self._monitor.silenced.add(number)
-            elif printed > 0 and len(arguments) > 2:
+            elif printed > 0:
                 self._monitor.silenced.discard(number)
 
     def pdump(self, *_: Reference) -> None:

@@ -17,7 +17,7 @@ from fortemu.fortran.words import Words
 
 
 def check_unit(unit: Unit, supplied: Container[str], words: Words, report: Report) -> Body:
-    scope = Scope(unit, report)
+    labels, scope = labels_of(unit, report), Scope(unit, report)
     check = ExpressionChecker(scope, supplied, words, report)
     statements = _StatementChecker(check)
     actions: list[Action] = []
@@ -28,7 +28,7 @@ def check_unit(unit: Unit, supplied: Container[str], words: Words, report: Repor
         except Reported:
             actions.append(None)
     functions = list(check.functions.values())
-    return Body(scope, labels_of(unit, report), statements.entries, functions, actions, check.sites)
+    return Body(scope, labels, statements.entries, functions, actions, check.sites)
 
 
 class _StatementChecker:

@@ -92,6 +92,7 @@ def _absence(unit: Unit, source: Source, label: Label, is_format: bool, used: se
             return f"{cause}; on line {card.line} its last digit is in column 6, but a label belongs in columns 1-5"
         typed = source.text[label.at :][: len(str(other.label))]  # DO 1O I has been read as DO 1 OI
         if not typed.isdigit() and typed.translate(AS_DIGITS) == str(other.label):
+            unit.doubtful.add(source.text[label.at + len(str(number)) :].partition("=")[0][:6])
             return f"{cause}; the label {meant(typed, str(other.label))}"
     spare = [other for other, node in unit.statements if other.label and other.label not in used]
     spare = [other for other in spare if bool(other.format_start) == is_format]

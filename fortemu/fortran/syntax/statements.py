@@ -51,7 +51,7 @@ def _check_parentheses(scanner: Scanner) -> None:
 
 def _statement(scanner: Scanner) -> Node:
     outline, count = scanner.text[scanner.at :], 1
-    while count and "=" in outline:
+    while count:
         outline, count = _INNERMOST.subn("@", outline)
     shape = _ASSIGNMENT.match(outline)
     if shape and not ("," in shape["value"] and scanner.sees("DO")):
