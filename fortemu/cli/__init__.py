@@ -1,1 +1,1 @@
-"""The commands. They parse arguments and move bytes; the work is done elsewhere."""
+"""A module for each command. They parse arguments and move bytes; the work is done elsewhere."""

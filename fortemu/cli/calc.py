@@ -2,8 +2,8 @@
 
 import click
 
-from fortemu.cli import streams
-from fortemu.cli.options import example, machine_names
+from fortemu.cli.common import streams
+from fortemu.cli.common.options import example, machine_names
 from fortemu.machines import NAMES, machine
 
 

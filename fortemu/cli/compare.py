@@ -9,9 +9,10 @@ from typing import Any
 import click
 
 from fortemu.catalogue import PROGRAMS, SCALING, programs_of
-from fortemu.cli import fortran, streams
-from fortemu.cli.inputs import read_input
-from fortemu.cli.options import example, machine_names, own_options
+from fortemu.cli import fortran
+from fortemu.cli.common import streams
+from fortemu.cli.common.inputs import read_input
+from fortemu.cli.common.options import example, machine_names, own_options
 from fortemu.errors import FortemuError
 from fortemu.fortran.job import Inputs, Job, Settings
 from fortemu.machines import machine

@@ -2,7 +2,7 @@
 
 import click
 
-from fortemu.cli import streams
+from fortemu.cli.common import streams
 from fortemu.tools.decks import sample_deck, samples
 from fortemu.tools.tabulate import tabulate
 

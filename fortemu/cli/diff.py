@@ -2,9 +2,9 @@
 
 import click
 
-from fortemu.cli import streams
-from fortemu.cli.inputs import read_input
-from fortemu.cli.options import example
+from fortemu.cli.common import streams
+from fortemu.cli.common.inputs import read_input
+from fortemu.cli.common.options import example
 from fortemu.notes import counted
 
 MOST_SHOWN = 20

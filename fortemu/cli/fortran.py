@@ -9,9 +9,9 @@ from typing import Any
 import click
 
 from fortemu import machines
-from fortemu.cli import streams
-from fortemu.cli.inputs import read_input
-from fortemu.cli.options import DIRECTORY, OUTPUT_FILE, example, machine_option
+from fortemu.cli.common import streams
+from fortemu.cli.common.inputs import read_input
+from fortemu.cli.common.options import DIRECTORY, OUTPUT_FILE, example, machine_option
 from fortemu.errors import FortemuError
 from fortemu.fortran import limits
 from fortemu.fortran.job import NAME, Inputs, Job, Settings
@@ -90,7 +90,7 @@ def fortran(
     """
 
     def wait_for_upstream(warn: Callable[[str], None]) -> None:
-        from fortemu.cli.upstream import copy_through
+        from fortemu.cli.common.upstream import copy_through
 
         copy_through(NAME, quiet=quiet, warn=warn)
 

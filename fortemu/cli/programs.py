@@ -8,11 +8,11 @@ from typing import Any
 import click
 
 from fortemu.catalogue import RUNNABLE, SCALING, programs_of
-from fortemu.cli import streams
-from fortemu.cli.inputs import has_unread_deck, read_input
-from fortemu.cli.options import DIRECTORY, OUTPUT_FILE, example, machine_option, own_options, tape_option
-from fortemu.cli.progress import Progress
-from fortemu.cli.version import with_version
+from fortemu.cli.common import streams
+from fortemu.cli.common.inputs import has_unread_deck, read_input
+from fortemu.cli.common.options import DIRECTORY, OUTPUT_FILE, example, machine_option, own_options, tape_option
+from fortemu.cli.common.progress import Progress
+from fortemu.cli.common.version import with_version
 from fortemu.errors import FortemuError
 from fortemu.notes import counted, is_warning
 from fortemu.result import Result
@@ -117,7 +117,7 @@ def _run_job(
 def _mount_after_upstream(
     name: str, directory: TapeDirectory, machine: str | None, quiet: bool, warn: Callable[[str], None]
 ) -> Tape:
-    from fortemu.cli.upstream import copy_through
+    from fortemu.cli.common.upstream import copy_through
     from fortemu.programs.scaling.handover import TAPE_PAGE, require_same_table
 
     if not quiet and has_unread_deck():

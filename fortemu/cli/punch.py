@@ -7,8 +7,8 @@ from typing import Any
 
 import click
 
-from fortemu.cli import streams
-from fortemu.cli.options import example
+from fortemu.cli.common import streams
+from fortemu.cli.common.options import example
 from fortemu.cli.table_options import columns_option, count_option, reads_a_table, table_option
 from fortemu.tools.punch import contingency, grouped, linear
 from fortemu.tools.punch.keypunch import Punched

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from fortemu.cli import streams
-from fortemu.cli.inputs import read_input
-from fortemu.cli.options import OUTPUT_FILE, example
+from fortemu.cli.common import streams
+from fortemu.cli.common.inputs import read_input
+from fortemu.cli.common.options import OUTPUT_FILE, example
 from fortemu.tools import render as pages
 
 

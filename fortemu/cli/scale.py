@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from fortemu.cli import streams
-from fortemu.cli.options import OUTPUT_FILE, example
+from fortemu.cli.common import streams
+from fortemu.cli.common.options import OUTPUT_FILE, example
 from fortemu.cli.table_options import columns_option, count_option, reads_a_table, table_option, tell_remarks
 from fortemu.errors import FortemuError
 from fortemu.notes import is_warning

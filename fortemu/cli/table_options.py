@@ -6,8 +6,8 @@ from typing import Any
 
 import click
 
-from fortemu.cli import streams
-from fortemu.cli.inputs import read_input
+from fortemu.cli.common import streams
+from fortemu.cli.common.inputs import read_input
 from fortemu.tools.tables.reading import read_sheet
 from fortemu.tools.tables.sheet import Flags
 from fortemu.tools.tables.spelling import MARKS

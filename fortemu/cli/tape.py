@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from fortemu.cli import streams
-from fortemu.cli.inputs import read_input
-from fortemu.cli.options import OUTPUT_FILE, example, tape_option
+from fortemu.cli.common import streams
+from fortemu.cli.common.inputs import read_input
+from fortemu.cli.common.options import OUTPUT_FILE, example, tape_option
 from fortemu.errors import TapeError
 from fortemu.tools.tapes import aws
 from fortemu.tools.tapes.show import checked_tape, explained

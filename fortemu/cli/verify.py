@@ -3,8 +3,8 @@
 import click
 
 from fortemu.catalogue import RUNNABLE
-from fortemu.cli import streams
-from fortemu.cli.options import MACHINE, example
+from fortemu.cli.common import streams
+from fortemu.cli.common.options import MACHINE, example
 
 
 @click.command(epilog=example("fortemu verify", "fortemu verify iterim --machine ieee64"))

@@ -6,7 +6,7 @@ import pytest
 from support import CHAIN, refusal, shell, warnings_of
 
 import fortemu
-from fortemu.cli import upstream
+from fortemu.cli.common import upstream
 from fortemu.cli.main import status_of
 from fortemu.units import text
 

@@ -10,7 +10,7 @@ import pytest
 from support import CHAIN, ENVIRONMENT, GOLDEN, shell
 
 import fortemu
-from fortemu.cli import progress, streams
+from fortemu.cli.common import progress, streams
 from fortemu.machines import machine
 from fortemu.runner import Settings, perform
 from fortemu.units.printer import page_text

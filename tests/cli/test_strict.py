@@ -5,7 +5,7 @@ from support import CHAIN, GOLDEN, refusal, warnings_of, with_card
 
 import fortemu
 from fortemu.catalogue import PROGRAMS
-from fortemu.cli.streams import JOB_FAILED
+from fortemu.cli.common.streams import JOB_FAILED
 
 TAPE = (GOLDEN / "reference/scaling/caith.cer.tape").read_text()
 LEFT_JUSTIFIED = fortemu.sample_deck("scaling/left-justified")

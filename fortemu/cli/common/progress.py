@@ -3,7 +3,7 @@
 import sys
 import time
 
-from fortemu.cli import streams
+from fortemu.cli.common import streams
 
 FIRST_DELAY, INTERVAL = 0.3, 0.1  # seconds
 

@@ -5,7 +5,7 @@ import select
 import sys
 from collections.abc import Callable
 
-from fortemu.cli import streams
+from fortemu.cli.common import streams
 from fortemu.errors import FortemuError
 from fortemu.units.text import read_chunk
 

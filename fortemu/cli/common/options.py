@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from fortemu.catalogue import Flag, Program
-from fortemu.cli import streams
+from fortemu.cli.common import streams
 from fortemu.machines import NAMES, machine
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from fortemu.cli.streams import is_terminal
+from fortemu.cli.common.streams import is_terminal
 from fortemu.errors import DeckError
 from fortemu.recognition import owners_of
 from fortemu.units.text import read_file, read_stream

@@ -1,0 +1,1 @@
+"""What the commands share: their input, flags and streams."""
