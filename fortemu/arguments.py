@@ -44,9 +44,9 @@ def tape_source(tape: object) -> TapeDirectory | str | None:
 def flag_value(flag: Flag, value: Any) -> Any:
     """The value as the program's `run` takes it. The machine itself reads a NUMBER, from its text."""
     if flag.holds == "INTEGER":
-        if not isinstance(value, int | float | np.integer | np.floating) or not (
-            -np.inf < value < np.inf and value % 1 == 0
-        ):
+        if not isinstance(value, int | float | np.integer | np.floating):
+            raise wrong_type(flag.name, "a whole number", value)
+        if not (-np.inf < value < np.inf and value % 1 == 0):
             raise OptionError(f"{flag.name} must be a whole number, not {value!r}")
         return int(value)
     if flag.holds != "NUMBER" and not isinstance(value, str):

@@ -36,6 +36,14 @@ class OptionError(FortemuError, ValueError):
     """A flag or argument has a value that cannot be used."""
 
 
+def switch(name: str, value: object) -> bool:
+    """An argument that is on or off. An array is neither."""
+    try:
+        return bool(value)
+    except (TypeError, ValueError):
+        raise OptionError(f"{name} must be True or False, not {type(value).__name__}") from None
+
+
 class MachineError(FortemuError):
     """Overflow, division by zero, a bad function argument, or a loop that cannot end."""
 

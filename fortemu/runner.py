@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from fortemu import arguments, machines
 from fortemu.catalogue import SCALING, Program, programs_of
-from fortemu.errors import DeckError, FortemuError, OptionError, TapeError
+from fortemu.errors import DeckError, FortemuError, OptionError, TapeError, switch
 from fortemu.fix_ups import FixUps
 from fortemu.job import Job
 from fortemu.machines import Machine
@@ -67,6 +67,8 @@ def run(
     first = programs_of(program)[0]
     if trace is not None and not callable(trace):
         raise arguments.wrong_type("trace", "a function", trace)
+    asa, corrected = switch("asa", asa), switch("corrected", corrected)
+    redimension, strict = switch("redimension", redimension), switch("strict", strict)
     settings = Settings(machine_for(program, machine), options, asa, corrected, redimension, trace, strict=strict)
     if first.reads_cards == (deck is None):
         raise OptionError(f"{program} needs a deck" if first.reads_cards else f"{program} reads no cards")

@@ -5,9 +5,13 @@ from fortemu.machines import Machine, Real
 from fortemu.machines.faults import handled_by
 
 
-def number_option(machine: Machine, flag: str, text: str | float) -> Real:
+def number_option(machine: Machine, flag: str, value: str | float) -> Real:
+    try:
+        text = str(value)
+    except ValueError:  # Python will not spell an int of thousands of digits
+        raise OptionError(f"--{flag} has too many digits") from None
     try:
         with handled_by(None):
-            return machine.number(str(text))
+            return machine.number(text)
     except (ValueError, MachineError):
         raise OptionError(f'--{flag}: "{text}" is not a number that {machine.name} can hold') from None

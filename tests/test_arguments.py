@@ -9,10 +9,15 @@ import pytest
 from support import GOLDEN, refusal
 
 import fortemu
-from fortemu import DeckError, OptionError
+from fortemu import DeckError, OptionError, ssp
+from fortemu.machines import machine
 
 SMALL = GOLDEN / "reference/multr/small.crd"
 STARTED = fortemu.run("cer", fortemu.sample_deck("scaling/caith"))
+HUGE = 10**5000  # too long for Python to print
+PAIR = np.array([1, 2])  # neither true nor false
+S360 = machine("s360")
+UNIT = S360.identity(2)
 
 
 @pytest.mark.parametrize(
@@ -36,6 +41,10 @@ STARTED = fortemu.run("cer", fortemu.sample_deck("scaling/caith"))
         ("icw", {"tape": "\ud800"}, "cannot be the name"),
         *(("fpm", {"tape": STARTED.tape, "limit": odd}, "whole number") for odd in ("20", 20.5, np.inf, np.nan, [20])),
         *(("fpm", {"tape": STARTED.tape, "eps": odd}, "eps") for odd in ("x", np.nan, [0.1], 1j)),
+        *(("fpm", {"tape": STARTED.tape, name: HUGE}, "too many digits") for name in ("start", "eps")),
+        ("fpm", {"tape": STARTED.tape, "limit": [HUGE]}, "whole number"),
+        ("g03adf", {"deck": fortemu.sample_deck("g03adf/example"), "tol": HUGE}, "too many digits"),
+        *(("multr", {"deck": SMALL, name: PAIR}, name) for name in ("asa", "corrected", "redimension", "strict")),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -43,6 +52,28 @@ def test_a_wrong_argument_is_an_option_error(program, arguments, told):
     error = refusal(program, **arguments)
     assert isinstance(error, OptionError)
     assert told in str(error)
+
+
+@pytest.mark.parametrize(
+    ("call", "told"),
+    [
+        (lambda: fortemu.canonical_correlation([1, 2, 4], [2, 1, 3], tol=HUGE), "too many digits"),
+        (lambda: fortemu.canonical_correlation([1, 2, 4], [2, 1, 3], corrected=PAIR), "corrected must be True"),
+        (lambda: fortemu.diff("1.0", "1.1", units=HUGE), "units must be a number"),
+        (lambda: fortemu.sample_deck(None), "name must be a str"),
+        (lambda: machine(["s360"]), "machine must be a name"),
+        (lambda: S360.number("1" * 5000), "too many digits"),
+        (lambda: S360.from_word(HUGE), "is not a word"),
+        (lambda: ssp.nroot(UNIT, UNIT, normalise=PAIR), "normalise must be True"),
+        (lambda: ssp.nroot(UNIT, UNIT, flush=PAIR), "flush must be True"),
+        (lambda: ssp.corre(UNIT, streamed=PAIR), "streamed must be True"),
+        (lambda: ssp.pack(UNIT, mode=PAIR), "mode must be an int"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_so_it_is_for_the_other_functions(call, told):
+    with pytest.raises(OptionError, match=told):
+        call()
 
 
 @pytest.mark.parametrize("limit", [np.int64(2), np.uint8(2), 2.0, np.float32(2)], ids=repr)

@@ -42,11 +42,17 @@ _CLASSES = {
 NAMES = tuple(_CLASSES)
 
 
-@cache
 def machine(name: str, /) -> Machine:
     """The machine called `name`, one of NAMES."""
+    if not isinstance(name, str):
+        raise OptionError(f"machine must be a name, not {type(name).__name__}")
     if name not in _CLASSES:
         raise OptionError(f'there is no machine "{name}"; choose from {", ".join(NAMES)}')
+    return _the_machine(name)
+
+
+@cache
+def _the_machine(name: str) -> Machine:
     module, class_name = _CLASSES[name]
     found: Machine = getattr(import_module(f"{__name__}.{module}"), class_name)()
     return found

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 Floats = np.ndarray[Any, np.dtype[np.float64]]
 Rotator = Callable[[Floats, float, float], Floats]
 Value = TypeVar("Value", float, Floats)
+Base = TypeVar("Base")
 
 DECIMAL = re.compile(r"\s*([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[eE]([+-]?\d+))?\s*", re.ASCII)
 DIGITS = "0123456789ABCDEF"
@@ -71,7 +72,11 @@ class Machine(ABC):
         if not parts:
             raise OptionError(f"{value!r} is not a decimal number")
         sign, whole, decimals, exponent = parts.groups()
-        magnitude = self.read_decimal(int(whole + decimals), int(exponent or 0) - len(decimals))
+        try:
+            digits, power = int(whole + decimals), int(exponent or 0) - len(decimals)
+        except ValueError:  # Python will not read an int of thousands of digits
+            raise OptionError(f"{value[:20]}... has too many digits") from None
+        magnitude = self.read_decimal(digits, power)
         return Real(-magnitude if sign == "-" else magnitude, self)
 
     def operand(self, value: object) -> Real:
@@ -218,14 +223,10 @@ class Machine(ABC):
         return self.library_power(x, exponent)
 
     def library_power(self, x: float, exponent: int, /) -> float:
-        """X**I as the library does it (IBM's FRXPI): square and multiply, from the exponent's lowest bit."""
+        """X**I as the library does it (IBM's FRXPI)."""
         if x == 0:
             return 0.0 if exponent > 0 else self._zero_after(faults.zero_to_integer_power(exponent))
-        power = 1.0
-        for position, bit in enumerate(reversed(f"{abs(exponent):b}")):
-            x = self.multiply(x, x) if position else x
-            power = self.multiply(power, x) if bit == "1" else power
-        return self.divide(1.0, power) if exponent < 0 else power
+        return by_squaring(x, exponent, 1.0, self.multiply, self.divide)
 
     def integer_power_array(self, x: Floats, exponent: int) -> Floats:
         if 1 < exponent <= LARGEST_IN_LINE:
@@ -298,7 +299,8 @@ class Machine(ABC):
                 bits = int(digits, self.word_radix)
         if not 0 <= bits < self.word_radix**self.word_digits:
             notation = f"{self.word_digits} {'hexadecimal' if self.word_radix == 16 else 'octal'} digits"
-            raise OptionError(f"{word!r} is not a word of {self.name}, which has {notation}")
+            shown = f"{word:#x}" if isinstance(word, int) else repr(word)
+            raise OptionError(f"{shown} is not a word of {self.name}, which has {notation}")
         value = self.from_bits(bits)
         with suppress(MachineError), faults.handled_by(None):
             if math.isfinite(value) and self.add(value, 0.0) == value:  # an unnormalised word can be below the range
@@ -314,6 +316,19 @@ def elementwise(function: Callable[..., float], *arrays: Floats) -> Floats:
     shaped = np.broadcast_arrays(*arrays) if len(arrays) > 1 else arrays
     results = list(map(function, *(array.ravel().tolist() for array in shaped)))
     return np.array(results, dtype=np.float64).reshape(shaped[0].shape)
+
+
+def by_squaring(
+    x: Base, i: int, one: Base, multiply: Callable[[Base, Base], Base], divide: Callable[[Base, Base], Base]
+) -> Base:
+    """X**I as the library does it: square and multiply, from the exponent's lowest bit."""
+    power, bits = one, abs(i)
+    while bits:
+        if bits & 1:
+            power = multiply(power, x)
+        if bits := bits >> 1:
+            x = multiply(x, x)
+    return divide(one, power) if i < 0 else power
 
 
 def _multiplied_out(x: Value, exponent: int, multiply: Callable[[Value, Value], Value]) -> Value:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from fortemu.errors import MachineError
 from fortemu.machines import faults
-from fortemu.machines.base import Machine
+from fortemu.machines.base import Machine, by_squaring
 from fortemu.machines.ibm_fields import Fields, IbmFields, exact_digits
 from fortemu.machines.remembered import Remembered, Text
 
@@ -155,7 +155,7 @@ class Precision(ABC):
         """X**I, as the library does it."""
         if not x:
             return self.zero if i > 0 else self._zero_base(242, i, self.zero)
-        return _by_squaring(x, i, self.one, self.multiply, self.divide)
+        return by_squaring(x, i, self.one, self.multiply, self.divide)
 
     def real_power(self, x: Number, y: Number, /) -> Number:
         """X**Y is EXP(ALOG(X) * Y)."""
@@ -168,7 +168,7 @@ class Precision(ABC):
     def complex_power(self, a: Complex, i: int, /) -> Complex:
         if not (a[0] or a[1]):
             return a if i > 0 else self._zero_base(246, i, a)
-        return _by_squaring(a, i, (self.one, self.zero), self.complex_multiply, self.complex_divide)
+        return by_squaring(a, i, (self.one, self.zero), self.complex_multiply, self.complex_divide)
 
     # COMPLEX arithmetic, in the order of IBM's routines, which decides the order of their messages
 
@@ -191,19 +191,6 @@ class Precision(ABC):
         ry, rx = multiply(r, y), multiply(r, x)
         x, y = add(x, ry), add(y, -rx)
         return divide(x, s), divide(y, s)
-
-
-def _by_squaring(x: Base, i: int, one: Base, multiply: Operation, divide: Operation) -> Base:
-    """Square and multiply, from the exponent's lowest bit."""
-    power, bits = one, abs(i)
-    while bits:
-        if bits & 1:
-            power = multiply(power, x)
-        if bits := bits >> 1:
-            x = multiply(x, x)
-    if i < 0:
-        power = divide(one, power)
-    return power
 
 
 class Single(Precision):

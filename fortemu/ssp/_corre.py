@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fortemu.errors import routine
+from fortemu.errors import routine, switch
 from fortemu.machines import Array, sqrt, store, total
 from fortemu.ssp.checks import require_array
 from fortemu.ssp.triangles import symmetric_product
@@ -27,7 +27,7 @@ def corre(observations: Array, *, streamed: bool = False) -> Moments:
     """
     count, variables = require_array(observations, "observations", 2)
     machine = observations.machine
-    first = min(count, variables) if streamed else count
+    first = min(count, variables) if switch("streamed", streamed) else count
     provisional = store(total(observations[:first], axis=0) / machine.from_integer(first))
     departures = store(observations - provisional)
     drift = total(departures, axis=0)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fortemu.errors import OptionError, routine
+from fortemu.errors import OptionError, routine, switch
 from fortemu.machines import Array, sqrt, store, total
 from fortemu.ssp._eigen import Eigensystem, eigen
 from fortemu.ssp.checks import require_square
@@ -22,6 +22,7 @@ def nroot(
     """
     if require_square(a, "a") != require_square(b, "b"):
         raise OptionError(f"a and b must have one shape, not {a.shape} and {b.shape}")
+    normalise, flush = switch("normalise", normalise), switch("flush", flush)
     b_values, b_vectors = eigen(b, trace=trace)
     whitening = store(b_vectors * store(1 / sqrt(abs(b_values))))
     whitened = eigen(symmetric_product(whitening.T @ a, whitening), trace=trace)

@@ -44,5 +44,5 @@ def unpack(vector: Array, rows: int | None = None, *, mode: int = SYMMETRIC) -> 
 
 
 def _require_mode(mode: int) -> None:
-    if mode not in MODES:
-        raise OptionError(f"the storage mode must be 0 (general), 1 (symmetric) or 2 (diagonal), not {mode!r}")
+    if require_integer(mode, "mode") not in MODES:
+        raise OptionError("the storage mode must be 0 (general), 1 (symmetric) or 2 (diagonal)")

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fortemu.errors import switch
 from fortemu.machines import Array, Machine
 from fortemu.programs.g03adf.ifail import ifail
 from fortemu.programs.g03adf.method import CanonicalCorrelation, analyse, dropped_variables, tolerance
@@ -29,7 +30,7 @@ def canonical_correlation(
     or only tiny beside the rest, draws a Python warning. With `corrected` the variables' units do not matter,
     as in R's cancor. NAG's errors are raised as DeckErrors, with its code in `ifail`.
     """
-    computer = machine_for("g03adf", machine)
+    computer, corrected = machine_for("g03adf", machine), switch("corrected", corrected)
     x_data, y_data = _columns(computer, "x", x), _columns(computer, "y", y)
     row_weights = _columns(computer, "weights", np.ones(len(x_data)) if weights is None else weights)
     if not len(x_data) == len(y_data) == len(row_weights) or row_weights.shape[1] != 1:

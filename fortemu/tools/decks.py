@@ -19,6 +19,8 @@ def samples() -> list[Sample]:
 
 def sample_deck(name: str) -> str:
     """The text of a sample that `fortemu decks` lists, such as "scaling/haireye"."""
+    if not isinstance(name, str):
+        raise OptionError(f"a sample's name must be a str, not {type(name).__name__}")
     name = name.removesuffix(".crd").removesuffix(".f")
     if all(sample.name != name for sample in samples()):
         raise OptionError(f'there is no sample "{name}"; `fortemu decks` lists them')

@@ -82,9 +82,13 @@ def _allowed(name: str, amount: object) -> Decimal:
         return Decimal(0)
     if not isinstance(amount, Real | Decimal):
         raise OptionError(f"{name} must be a number, not {type(amount).__name__}")
-    if not float(amount) >= 0:
+    try:
+        size = float(amount)
+    except (OverflowError, ValueError):
+        raise OptionError(f"{name} must be a number that a float can hold") from None
+    if not size >= 0:
         raise OptionError(f"--{name} must be a number that is not negative")
-    return Decimal(repr(float(amount)))
+    return Decimal(repr(size))
 
 
 def _content(name: str, listing: object) -> str | bytes:
