@@ -1,3 +1,5 @@
+"""The `command` fixture, for every test that needs no real shell."""
+
 import os
 import shlex
 import sys

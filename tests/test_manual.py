@@ -10,7 +10,7 @@ import pytest
 from support import ROOT, shell
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-NOTES = [ROOT / folder / "README.md" for folder in ("decks", "golden", "tape", "tests/vectors")]
+NOTES = [*(ROOT / folder / "README.md" for folder in ("decks", "golden", "tape")), *ROOT.glob("tests/**/README.md")]
 
 
 def blocks(page, language):

@@ -46,10 +46,10 @@ def test_the_whole_chain_in_one_pipeline(tmp_path):
     assert tape_in(tmp_path) == tape_after("fpm")
 
 
-def test_run_scaling_uses_a_scratch_tape_unless_told(tmp_path):
-    assert shell(f"fortemu run scaling {CAITH} --asa", tmp_path).stdout == CHAIN_RECORDS
+def test_run_scaling_uses_a_scratch_tape_unless_told(command, tmp_path):
+    assert command(f"fortemu run scaling {CAITH} --asa").stdout == CHAIN_RECORDS
     assert not list(tmp_path.iterdir())
-    shell("fortemu run scaling scaling/caith --tape tape", tmp_path)
+    command("fortemu run scaling scaling/caith --tape tape")
     assert tape_in(tmp_path) == tape_after("fpm")
 
 
@@ -144,10 +144,10 @@ def test_progress_shows_only_at_a_terminal(monkeypatch, capfd, is_terminal, quie
     assert ("\riterim: job 1, iteration 1" in capfd.readouterr().err) == is_shown
 
 
-def test_punch_json_trace_and_quiet(tmp_path):
-    plain = shell("iterim iterim/iris", tmp_path)
+def test_punch_json_trace_and_quiet(command, tmp_path):
+    plain = command("iterim iterim/iris")
     assert "punched cards dropped" in plain.stderr
-    full = shell("iterim iterim/iris --punch out.pun --json out.json --trace out.csv --quiet", tmp_path)
+    full = command("iterim iterim/iris --punch out.pun --json out.json --trace out.csv --quiet")
     assert (full.stdout, full.stderr) == (plain.stdout, "")
     assert (tmp_path / "out.pun").read_text() == (GOLDEN / "reference/iterim/iris.pun").read_text()
     assert (tmp_path / "out.csv").read_text().splitlines()[1].startswith("EIGEN,1,1,")
@@ -156,5 +156,5 @@ def test_punch_json_trace_and_quiet(tmp_path):
     assert job["iterations"][0]["eigenvalues"] == expected.iterations[0].eigenvalues.tolist()
 
 
-def test_quiet_keeps_warnings(tmp_path):
-    assert "reads as 3000" in shell("cer scaling/left-justified --quiet", tmp_path).stderr
+def test_quiet_keeps_warnings(command):
+    assert "reads as 3000" in command("cer scaling/left-justified --quiet").stderr

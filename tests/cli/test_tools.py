@@ -35,7 +35,7 @@ def test_help_does_not_wait_for_numpy(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("command", "status", "cause"),
+    ("line", "status", "cause"),
     [
         ("calc '1 +'", 1, "column 3: an operand"),
         ("calc 1. --machines vax", 2, 'no machine "vax"'),
@@ -53,8 +53,8 @@ def test_help_does_not_wait_for_numpy(tmp_path):
         ("verify multr --machine ibm1130", 2, "cannot run on ibm1130"),
     ],
 )
-def test_bad_input_gets_a_clear_message(tmp_path, command, status, cause):
-    done = shell(f"fortemu {command}", tmp_path)
+def test_bad_input_gets_a_clear_message(command, line, status, cause):
+    done = command(f"fortemu {line}")
     assert (done.returncode, done.stdout) == (status, "")
     assert cause in done.stderr
 
@@ -65,8 +65,8 @@ def test_diff_statuses(tmp_path):
     assert statuses == [1, 0]
 
 
-def test_verify_fails_on_the_wrong_machine_and_shows_how_far(tmp_path):
-    done = shell("fortemu verify iterim --machine ieee64 --details", tmp_path)
+def test_verify_fails_on_the_wrong_machine_and_shows_how_far(command):
+    done = command("fortemu verify iterim --machine ieee64 --details")
     assert done.returncode == 1
     assert "wrong: in ITERIM's sample, by a median of" in done.stdout
     assert "0.29060736E-01" in done.stdout

@@ -9,7 +9,7 @@ import pytest
 from support import ROOT, in_a_job
 
 from fortemu import OptionError, ssp
-from fortemu.machines import machine, store
+from fortemu.machines import machine, store, total
 from fortemu.ssp import formula
 
 S360 = machine("s360")
@@ -114,3 +114,17 @@ def test_the_manual_gives_each_true_signature_and_every_field():
 
 def test_the_example_of_a_replayed_formula():
     assert doctest.testmod(formula) == (0, 3)
+
+
+def test_fmfp_ends_with_the_inverse_of_the_second_derivatives():
+    ieee = machine("ieee64")
+    curvature = ieee.array([[2, 1], [1, 4]])
+    found = ssp.fmfp(
+        lambda x: (total(x * (curvature @ x)) / 2, curvature @ x),
+        ieee.array([3, -2]),
+        estimate=0,
+        eps=ieee.number("1E-9"),
+        limit=3,
+        form="corrected",
+    )
+    assert found.metric.values == pytest.approx(np.linalg.inv(curvature.values))

@@ -1,3 +1,5 @@
+"""`fortemu calc`: parsing, the steps, and agreement with the compiler."""
+
 import random
 
 import pytest

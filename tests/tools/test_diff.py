@@ -1,3 +1,5 @@
+"""`fortemu diff`, and the comparison behind `fortemu compare`."""
+
 import pytest
 
 import fortemu

@@ -1,3 +1,5 @@
+"""Fixtures that take a table through the commands to a result."""
+
 import json
 
 import pytest

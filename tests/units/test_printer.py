@@ -1,3 +1,5 @@
+"""Carriage control, from records to the page."""
+
 import random
 
 from fortemu.units.printer import page_text
