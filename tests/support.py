@@ -41,6 +41,10 @@ def shell(command, cwd, stdin=""):
     return done
 
 
+def files_in(directory):
+    return {path.name: path.read_text() for path in directory.iterdir()}
+
+
 def options_of(deck):
     arguments = deck.with_suffix(".args")
     words = shlex.split(arguments.read_text()) if arguments.exists() else []

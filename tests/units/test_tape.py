@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 import pytest
-from support import CHAIN, GOLDEN, outcome, refusal, said, with_card
+from support import CHAIN, GOLDEN, files_in, outcome, refusal, said, with_card
 
 import fortemu
 from fortemu import TapeError
@@ -21,10 +21,6 @@ RECORDS = TAPE.splitlines()
 def directory(tmp_path):
     (tmp_path / "TAPE10").write_text(TAPE)
     return tmp_path
-
-
-def files_in(directory):
-    return {path.name: path.read_text() for path in directory.iterdir()}
 
 
 @pytest.mark.parametrize("program", CHAIN[1:])

@@ -5,13 +5,10 @@ import fcntl
 import os
 
 import pytest
+from support import files_in
 
 from fortemu import TapeError
 from fortemu.units.tape_directory import TapeDirectory
-
-
-def files_in(directory):
-    return {path.name: path.read_text() for path in directory.iterdir()}
 
 
 def is_locked(directory):
