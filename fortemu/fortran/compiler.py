@@ -7,7 +7,7 @@ from fortemu.fortran.generation.program import Program, generate
 from fortemu.fortran.semantics import data
 from fortemu.fortran.semantics.layout import lay_out
 from fortemu.fortran.semantics.link import link, names_supplied
-from fortemu.fortran.semantics.lint import lint_cards, lint_variables
+from fortemu.fortran.semantics.lint import lint_cards, lint_loops, lint_variables
 from fortemu.fortran.semantics.statements import check_unit
 from fortemu.fortran.storage import Storage
 from fortemu.fortran.syntax.cards import statements_of
@@ -19,7 +19,7 @@ from fortemu.fortran.words import Words
 
 class Compiled(NamedTuple):
     program: Program
-    data: list[str] | None  # the data cards that came with the source
+    data: dict[int, list[str]]  # the cards that came with the source, by unit
 
 
 def compile_deck(files: list[SourceFile], words: Words, report: Report, is_strict: bool, is_check: bool) -> Compiled:
@@ -41,14 +41,12 @@ def _passes(files: list[SourceFile], words: Words, report: Report, is_strict: bo
     fillings = {body.scope: data.fillings_of(body.scope, storage, report) for body in bodies}
     linked = link(bodies, {name for unit in units if unit.kind == "BROKEN" for name in unit.doubtful}, report, is_check)
 
-    # A unit that nothing calls takes no storage, unless it gives values to COMMON.
-    scopes = {body.scope: None for body in linked.bodies}
-    scopes |= {scope: None for scope, found in fillings.items() if any(each[0].block is not None for each in found)}
-    scopes |= {scope: None for scope in fillings if scope.unit.kind == "BLOCK DATA"}
-    lay_out(scopes, storage, report)
-    for scope in scopes:
-        data.fill(fillings[scope], storage)
+    reached = {body.scope for body in linked.bodies}
+    lay_out([body.scope for body in bodies], reached, storage, report)
+    for found in fillings.values():
+        data.fill(found, storage)
     for body in linked.bodies:
         lint_variables(body, report)
+        lint_loops(body, report)
 
     return Compiled(generate(linked, storage, is_strict), deck.data)

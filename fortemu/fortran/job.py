@@ -9,7 +9,7 @@ from fortemu.fortran.compiler import compile_deck
 from fortemu.fortran.diagnostics import Report, SourceError
 from fortemu.fortran.runtime.devices import Device, Devices
 from fortemu.fortran.runtime.execution import execute
-from fortemu.fortran.syntax.files import SourceFile
+from fortemu.fortran.syntax.files import READER, SourceFile
 from fortemu.fortran.words import Words
 from fortemu.machines import Machine
 from fortemu.machines.dialect import dialect_of
@@ -50,7 +50,7 @@ class Job:
         self._directory = inputs.tapes if isinstance(inputs.tapes, TapeDirectory) else None
         self._notes = Notes(NAME, settings.strict)
         self._words = Words(dialect_of(settings.machine))
-        self._own_cards: list[str] | None = None
+        self._own_cards: dict[int, list[str]] = {}
         self._has_waited = False
         self._devices = Devices(self._words.dialect.habits, settings.units, self._cards, self._tape, settings.lines)
 
@@ -95,8 +95,8 @@ class Job:
 
     def _cards(self) -> list[str]:
         self._has_waited = True
-        if self._own_cards and not self._inputs.cards_are_given:
-            return self._own_cards
+        if READER in self._own_cards and not self._inputs.cards_are_given:
+            return self._own_cards[READER]
         content = self._inputs.cards()
         if doubt := encoding_doubt(content):
             self._notes.note(doubt)
@@ -110,6 +110,8 @@ class Job:
         return cards
 
     def _tape(self, unit: int) -> list[str]:
+        if unit in self._own_cards:
+            return self._own_cards[unit]
         if not self._directory:
             return lines_of(self._inputs.tapes) if isinstance(self._inputs.tapes, str) and unit == CHAIN_UNIT else []
         if not self._has_waited:

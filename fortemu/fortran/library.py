@@ -56,10 +56,20 @@ CALLED = _table(
 )
 FUNCTIONS = IN_LINE | CALLED
 
-# Subroutines, with the arguments that each must be given.
-SERVICES = {"EXIT": 0, "OVERFL": 1, "DVCHK": 1, "SLITE": 1, "SLITET": 2, "ERRSET": 2, "DUMP": 0, "PDUMP": 0}
-SSP = {"EIGEN": 4, "MINV": 5, "FMFP": 10, "NROOT": 5, "CORRE": 11, "ORDER": 7, "MULTR": 12}
-SUBROUTINES = SERVICES | SSP
+# Subroutines, with the arguments that each must be given. A name's first letter gives its type, as in FORTRAN;
+# one in lower case is work space or a subprogram, and may be of any.
+SERVICES = {"EXIT": "", "OVERFL": "J", "DVCHK": "J", "SLITE": "I", "SLITET": "I J", "ERRSET": "IERNO INOAL"}
+SERVICES |= {"DUMP": "", "PDUMP": ""}
+SSP = {
+    "EIGEN": "A r N MV",
+    "MINV": "A N D l m",
+    "FMFP": "funct N X F G EST EPS LIMIT IER h",
+    "NROOT": "M A B XL X",
+    "CORRE": "N M IO x XBAR STD RX R B d t",
+    "ORDER": "M R NDEP K ISAVE RX RY",
+    "MULTR": "N K XBAR STD D RX RY ISAVE B SB T ANS",
+}
+SUBROUTINES = {name: arguments.split() for name, arguments in (SERVICES | SSP).items()}
 
 # Functions of other FORTRANs, and what to write for them.
 FOREIGN = {

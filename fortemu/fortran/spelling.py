@@ -8,12 +8,17 @@ from fortemu.formats.parser import Item, items_of
 AS_DIGITS = str.maketrans("OoIiLl", "001111")
 
 
+def as_seen(word: str) -> str:
+    """The same for words that differ only in characters that look alike."""
+    return word.replace("0", "O").replace("1", "I")
+
+
 def distance(a: str, b: str) -> int:
     """How many slips turn one word into the other: a letter added, dropped or changed, or two exchanged.
 
     O for 0 and I for 1 count for nothing, since a scan or a keypunch may make that slip all through a word.
     """
-    a, b = (word.replace("0", "O").replace("1", "I") for word in (a, b))
+    a, b = as_seen(a), as_seen(b)
     rows = [list(range(len(b) + 1))]
     for i, x in enumerate(a, 1):
         row = [i]

@@ -5,6 +5,7 @@
     float            a REAL
     (value, first)   a REAL*8: the same tuple in two cells, from cell `first`
     Halves, list     two INTEGER*2 values, or four bytes; any of them may be None
+    Fragments        four bytes, of which some are pieces of a real whose bits are not known
     Routine          a subprogram, so that it can be passed like a variable
 
 Generated code reads and writes the cells itself. It comes here only when a cell is not what it expects, and
@@ -46,6 +47,18 @@ def reference_to(address: int, extent: Extent) -> Reference:
 
 class Halves(list[int | None]):
     __slots__ = ()
+
+
+class Fragments(list[Any]):
+    __slots__ = ()
+
+
+class _Piece(NamedTuple):
+    """Stands for one byte, so that a number may lie across words on any machine."""
+
+    value: Value
+    type: Type
+    number: int
 
 
 class Routine:
@@ -94,6 +107,10 @@ class Storage:
         found = self._bytes(address, size if end is None else min(size, end - address))
         if found.count(None) == len(found):
             return None
+        if piece := next((byte for byte in found if type(byte) is _Piece), None):
+            if piece.type == type_ and found == self._encoded(type_, piece.value):
+                return piece.value
+            self.words.to_bytes(piece.type, piece.value)  # which refuses
         return self.words.from_bytes(type_, bytes(byte or 0 for byte in found).ljust(size, b"\0"))
 
     def store(self, address: int, type_: Type, value: Value, end: int | None = None) -> None:
@@ -104,7 +121,7 @@ class Storage:
             self.store(address, type_.part, value[0], end)
             self.store(address + size // 2, type_.part, value[1], end)
         elif end is not None and address + size > end:
-            self._store_bytes(address, self.words.to_bytes(type_, value)[: max(0, end - address)])
+            self._store_bytes(address, self._encoded(type_, value)[: max(0, end - address)])
         elif not within and size == WORD:
             self.cells[first] = value
         elif not within and type_ == DOUBLE:
@@ -113,7 +130,7 @@ class Storage:
             self.cells[first] = halves = self.cells[first] or Halves([None, None])
             halves[within // 2] = value
         else:
-            self._store_bytes(address, self.words.to_bytes(type_, value))
+            self._store_bytes(address, self._encoded(type_, value))
 
     def copy(self, origin: "Storage", start: int, address: int, size: int) -> None:
         """Move bytes whatever they mean, unset ones too."""
@@ -130,30 +147,33 @@ class Storage:
         done = whole * WORD
         self._store_bytes(address + done, origin._bytes(start + done, size - done))
 
-    def _bytes(self, address: int, size: int) -> list[int | None]:
+    def _encoded(self, type_: Type, value: Value) -> list[Any]:
+        try:
+            return list(self.words.to_bytes(type_, value))
+        except MachineError:
+            return [_Piece(value, type_, number) for number in range(type_.size)]
+
+    def _bytes(self, address: int, size: int) -> list[Any]:
         cells = range(address // WORD, -(-(address + size) // WORD)) if size else ()
         return [byte for index in cells for byte in self._bytes_of(index)][address % WORD :][:size]
 
-    def _bytes_of(self, index: int) -> Sequence[int | None]:
+    def _bytes_of(self, index: int) -> Sequence[Any]:
         cell = self.cells[index]
         if cell is None:
             return [None] * WORD
         if type(cell) is Halves:
             return [byte for half in cell for byte in ((None, None) if half is None else divmod(half & 0xFFFF, 256))]
-        if type(cell) is list:
+        if isinstance(cell, list):
             return cell
         if type(cell) is tuple:
-            return self.words.to_bytes(DOUBLE, cell[0])[WORD * (index - cell[1]) :][:WORD]
+            return self._encoded(DOUBLE, cell[0])[WORD * (index - cell[1]) :][:WORD]
         if type(cell) is Routine:
             raise MachineError(f"the subprogram {cell.name} was passed where a variable is expected")
-        return self.words.to_bytes(REAL if isinstance(cell, float) else INTEGER, cell)
+        return self._encoded(REAL if isinstance(cell, float) else INTEGER, cell)
 
-    def _store_bytes(self, address: int, data: Sequence[int | None]) -> None:
+    def _store_bytes(self, address: int, data: Sequence[Any]) -> None:
         for at, byte in enumerate(data, address):
             index = at // WORD
-            if type(self.cells[index]) is not list:
-                try:
-                    self.cells[index] = list(self._bytes_of(index))
-                except MachineError:  # the rest of a number whose bits are not known is lost
-                    self.cells[index] = [None] * WORD
-            self.cells[index][at % WORD] = byte
+            word = list(self._bytes_of(index))
+            word[at % WORD] = byte
+            self.cells[index] = Fragments(word) if _Piece in map(type, word) else word

@@ -59,6 +59,8 @@ def test_a_saved_form_gives_the_clean_result(source, note):
     [
         f"//SUM JOB\n//FORT.SYSIN DD *\n{CLEAN}/*\n//GO.SYSIN DD *\n{DATA}/*\n//\n",
         f"//SUM JOB\n//SYSIN DD *\n{CLEAN}/*\n//SYSIN DD *\n{DATA}/*\n",
+        f"//SUM JOB\n//FORT.SYSIN DD *\n{CLEAN}//LKED.SYSIN DD *\n INCLUDE SYSLIB(SSP)\n//GO.SYSIN DD *\n{DATA}",
+        f"//SUM JOB\n//FORT.SYSIN DD *\n{CLEAN}//GO.FT08F001 DD *\n  7  7\n//GO.FT05F001 DD *\n{DATA}",
         f"$JOB\n{CLEAN}$ENTRY\n{DATA}$STOP\n",
         f"// JOB\n// FOR\n{CLEAN}// XEQ\n{DATA}",
     ],
@@ -66,6 +68,16 @@ def test_a_saved_form_gives_the_clean_result(source, note):
 def test_data_within_job_control_are_the_cards_unless_others_are_given(job):
     assert fortemu.run_fortran(job).listing == "Sum   3\n"
     assert fortemu.run_fortran(job, "  4  5\n").listing == "Sum   9\n"
+
+
+def test_job_control_may_give_cards_to_another_unit():
+    assert (
+        fortemu.run_fortran(f"//A JOB\n{CLEAN.replace('(5,', '(8,')}//GO.FT08F001 DD *\n{DATA}").listing == "Sum   3\n"
+    )
+
+
+def test_the_1130s_extended_precision_is_not_passed_over_in_silence():
+    assert "warning: source, line 2" in said(fortemu.run_fortran(f"// FOR\n*EXTENDED PRECISION\n{CLEAN}", DATA))
 
 
 def test_a_number_that_runs_past_column_72_is_no_sequence_number():

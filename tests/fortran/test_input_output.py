@@ -38,7 +38,9 @@ def test_reading_past_the_card_skips_the_rest_of_the_list():
         ("WRITE (1) ; REWIND 1 ; READ (1) X", "", "IHC213I"),
         ("NAMELIST /N/ I ; READ (5,N)", " &N J=1 &END\n", "names J"),
         ("DIMENSION I(2) ; NAMELIST /N/ I ; READ (5,N)", " &N I(3)=1 &END\n", "IHC224I"),
-        ("NAMELIST /N/ I ; READ (5,N)", " &N I=3 , &END\n", "so I is 30"),
+        ("NAMELIST /N/ I ; READ (5,N)", " &N I=3 , &END\n", "so I takes 30"),
+        ("NAMELIST /N/ X ; READ (5,N)", " &N X=3.E1 , &END\n", "so X takes 3.E10"),
+        ("DO 2 K = 1, 12 ; 2 READ 1, I ; 1 FORMAT (1X)", "\n" * 24, "FORMAT 1 has no field for I"),
         ("NAMELIST /N/ I ; READ (5,N)", " &N I=99999999*3 &END\n", "more values than I holds"),
     ],
 )
@@ -53,6 +55,7 @@ def test_a_warning(text, cards, words):
         ("READ (1,1) X", "--unit 1=reader"),
         ("READ (5,1) X", "there is no data card 1"),
         ("WRITE (1,1) ; READ (1,1) X", "is a REWIND missing?"),
+        ("NAMELIST /N/ X ; READ (5,N)", 'it seeks "&N "'),
         ("READ (6,1) X", "unit 6 is the printer"),
         ("WRITE (5,1)", "unit 5 is the reader"),
         ("WRITE (6)", "needs a format"),
@@ -117,6 +120,23 @@ def test_namelist_input_in_its_rarer_forms():
         "DIMENSION K(2,2), T(2) ; NAMELIST /N/ K, T ; DATA K/4*9/ ; READ (5,N) ; PRINT 1, K, T ; 1 FORMAT (4I2,1X,2A4)"
     )
     assert printed(text, " &NOT K=1 &END\nX$N K(2,1)=1,,\nX 3\nX, T=6HA,B'CD $\n") == ["9", "1", "0", "3", "A,B'CD"]
+
+
+def test_only_the_format_is_read_from_an_array_in_common(monkeypatch):
+    monkeypatch.setattr(limits, "LIST_ITEMS", 20)
+    assert printed("COMMON F(3), A(3000) ; READ 1, F ; PRINT F ; 1 FORMAT (3A4)", "(3H ):,1H))\n") == ["):)"]
+
+
+@pytest.mark.parametrize("machine", ["ieee32", "ibm1130"])
+def test_a_real_may_lie_across_words_where_its_bits_are_not_known(machine):
+    start = "INTEGER*2 H ; H = 1 ; X = 1.5 ; WRITE (1) H, X ; REWIND 1 ; "
+    assert printed(start + "READ (1) H, Y ; PRINT 1, H, Y ; 1 FORMAT (I2,F4.1)", machine=machine) == ["1", "1.5"]
+    assert "except on System/360" in str(failure(start + "READ (1) Y", machine=machine))
+
+
+def test_a_literal_fills_an_integer_array_on_the_1130_too():
+    text = "CALL S('ABCDEF') ; END ; SUBROUTINE S(K) ; DIMENSION K(3) ; PRINT 1, K ; 1 FORMAT (1X,3A2)"
+    assert printed(text, machine="ibm1130") == ["ABCDEF"]
 
 
 def test_an_empty_literal_in_a_namelist_is_blanks():

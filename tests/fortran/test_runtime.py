@@ -31,6 +31,7 @@ from fortemu.machines import NAMES
             "EXTERNAL T ; CALL S(T) ; END ; SUBROUTINE S(P) ; CALL P(1.) ; END ; SUBROUTINE T",
             "1 argument given, 0 expected",
         ),
+        ("REAL*8 SQRT, X ; X = 4 ; X = SQRT(X)", "use DSQRT"),
         ("EXTERNAL DSQRT ; X = DSQRT(4.D0)", "gives a DOUBLE PRECISION"),
     ],
 )

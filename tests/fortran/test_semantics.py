@@ -35,6 +35,9 @@ from support import said
         ("I = 1 ; IF (I.EQ.1 .OR. 2) STOP", 2, "a comparison of its own"),
         ("COMPLEX Z ; Z = 1 ; IF (Z.EQ.Z) STOP", 3, "cannot be compared"),
         ("COMPLEX Z ; Z = 1 ; Z = Z**.5", 3, "only an INTEGER exponent"),
+        ("LOGICAL L ; L = TRUE", 2, ".TRUE. was probably meant"),
+        ("Y = 1. ; X = Y(Y + 1.)", 2, "for a product write Y*("),
+        ("STOP ; END ; SUBROUTINE S ; COMMON X, Y ; EQUIVALENCE (X,Y)", 5, "in two places"),
         ("X = .TRUE.", 1, "LOGICAL X"),
         ("DO 10 X = 1, 3 ; 10 CONTINUE", 1, "X is REAL"),
         ("I = 2147483648", 1, "at most 2147483647"),
@@ -82,6 +85,9 @@ def test_a_mistake(text, line, words):
         ("F(X) = X ; Y = F(0)", "an INTEGER for the REAL X"),
         ("CALL S ; END ; SUBROUTINE S ; END ; SUBROUTINE S", "this one is ignored"),
         ("COMMON X ; DATA X/1./", "only BLOCK DATA"),
+        ("CALL DVCHK(X)", "a REAL for the INTEGER J"),
+        ("DATA A/2./ ; CALL MINV(A,1,K,X,Y)", "an INTEGER for the REAL D"),
+        ("INTEGER*2 H ; COMMON H, X, Y", "X is off its boundary in blank COMMON"),
         ("DATA N/3.9/", "becomes 3"),
     ],
 )
@@ -108,6 +114,7 @@ def test_too_few_arguments_stop_a_check_but_only_that_run_which_gets_there():
     text = "IF (1.EQ.2) CALL S ; END ; SUBROUTINE S(X)"
     assert run(text).notes == ()
     assert "0 arguments given, 1 expected" in str(failure(text, check=True))
+    assert "2 arguments given, 5 expected" in str(failure("CALL MINV(A,1)", check=True))
 
 
 def test_the_first_of_two_subprograms_is_kept():
@@ -134,7 +141,8 @@ def test_a_library_function_may_be_given_its_own_type():
 def test_common_is_as_long_as_its_longest_layout_and_has_no_padding():
     text = """INTEGER*2 H ; COMMON H, I ; H = 1 ; I = 65538 ; CALL S ; END
         SUBROUTINE S ; INTEGER*2 K(5) ; COMMON K ; K(5) = 7 ; PRINT 1, K(1), K(2), K(3), K(5) ; 1 FORMAT (4I3)"""
-    assert printed(text) == ["1", "1", "2", "7"]
+    assert run(text).listing.split() == ["1", "1", "2", "7"]
+    assert warnings("COMMON X(1) ; X(5) = 1. ; END ; SUBROUTINE S ; COMMON X(5)") == []
 
 
 def test_equivalence_counts_in_column_order():

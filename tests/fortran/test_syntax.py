@@ -50,6 +50,15 @@ def the_message(text, **options):
         ("CALL S(5HABCD,1) ; END ; SUBROUTINE S(A,I)", 1, 14, "write 4H"),
         (SHOW + "FORMAT (' IT'S ME',I4)", 3, 19, "must be doubled"),
         (SHOW + "FORMAT (' RESULTS)", 3, 15, "never closed"),
+        (SHOW + "FORMAT (1H ,1P,E9.2)", 3, 19, "no comma follows a scale factor"),
+        (SHOW + "FORMAT (3H I=,I3.2)", 3, 21, "an I field with a point"),
+        (SHOW + "FORMAT (6H HELLO, WORLD,I4)", 3, 15, "write 13H"),
+        (SHOW + "FORMAT (F10,2)", 3, 18, "a point was probably meant"),
+        ("DIMENSION A(3) B(3)", 1, 22, "a comma is probably missing"),
+        ("SWAP(A,B)", 1, 7, "run by CALL"),
+        ("PRINT (6,10) X", 1, 13, "WRITE (6,10)"),
+        ("X = 1. ; IF (X.GT.0.) 10 ; 10 STOP", 2, 20, "GO TO 10"),
+        ("DO 10 I = 9, 1, -1 ; 10 CONTINUE", 1, 23, "only counts up"),
         (SHOW + "FORMAT (X,I5)", 3, 15, "write 1X"),
         (SHOW + "FORMAT (F5)", 3, 15, "write F5.0"),
         (SHOW + "FORMAT (1P,E9.2)", 3, 15, "no comma follows a scale factor"),
@@ -77,7 +86,6 @@ def the_message(text, **options):
         ("10 X = 1. ; DO 10 I = 1, 3", 2, 10, "must come after its DO"),
         ("DO 10 I = 1, 3 ; 10 IF (I.EQ.2) GO TO 10", 2, 7, "add a CONTINUE"),
         ("X = 1. ; END ; Y = 2.", 3, 7, "there is a main program already"),
-        ("X = 1. ; END ; 12 34", 3, 7, "data cards go to standard input"),
     ],
 )
 def test_a_mistake(text, line, column, words):
@@ -98,6 +106,7 @@ def test_a_mistake(text, line, column, words):
         ("PARAMETER (N=3) ; DIMENSION A(N) ; A(1) = 1.", "PARAMETER is FORTRAN 77"),
         ("DIMENSION A(0:3) ; A(1) = 1.", "a lower bound is FORTRAN 77"),
         ("IMPLICIT DOUBLE PRECISION (A-H) ; A = 2 ; B = DSQRT(A)", "write IMPLICIT REAL*8"),
+        ("CHARACTER*8 S ; S = 'A'", "CHARACTER is FORTRAN 77"),
         ("READ (5,*) X", "READ * is FORTRAN 77"),
         ("I = 1 ; WRITE (6,'(I5)') I", "a format in the statement is FORTRAN 77"),
         ("X = 1. ; IF (X > 1.) STOP", "Fortran 90"),
@@ -165,6 +174,11 @@ def test_a_mistake_on_a_continuation_card_is_shown_there():
     assert messages(error)[0].startswith("line 3, column 10")
 
 
+def test_data_after_the_source_are_one_mistake():
+    (message,) = messages(failure(deck("X = 1.") + "TITLE\n  0.1  0.2\n  0.3  0.4\n", as_typed=True))
+    assert message.startswith("line 3, column 1: these cards follow the last END")
+
+
 def test_errors_stop_at_a_hundred():
     error = failure("X = ) ; " * 500)
     assert (len(messages(error)), str(error)[:15]) == (100, "over 100 errors")
@@ -189,6 +203,12 @@ def test_a_dollar_begins_a_name_and_not_a_label():
     [
         ("DO 10 I = 1 ; 10 CONTINUE", "DO10I"),
         (SHOW + "FORMAT (17H THE ANSWER IS,I4)", "17H takes in I4"),
+        ("IF (1.EQ.1) THEN X = 2.", "THEN here is only the start of a name"),
+        ("DATA X = 1. ; Y = X", "DATA X/1./"),
+        (
+            "DO 10 I = 1, 3 ; DO 10 I = 1, 3 ; 10 CONTINUE ; DO 20 I = 1, 3 ; 20 CONTINUE",
+            "line 2, column 13: I is already",
+        ),
         (SHOW + "FORMAT (1HO,I4)", "the digit 0"),
     ],
 )

@@ -1,6 +1,7 @@
 """Calls of subprograms. Every argument is an address, so a constant or an expression needs a cell."""
 
 from collections.abc import Hashable
+from itertools import chain, repeat
 from typing import TYPE_CHECKING
 
 from fortemu.fortran.generation.code import Code, written
@@ -12,7 +13,7 @@ from fortemu.fortran.semantics import tree
 from fortemu.fortran.semantics.symbols import SUBPROGRAM, Symbol
 from fortemu.fortran.semantics.tree import Body, Typed
 from fortemu.fortran.storage import WORD
-from fortemu.fortran.types import REAL, Type, Value
+from fortemu.fortran.types import INTEGER, REAL, Type, Value
 
 if TYPE_CHECKING:
     from fortemu.fortran.generation.expressions import Expressions
@@ -66,8 +67,9 @@ class Calls:
         """Make the call. Returns the temporary that has what came back, and the type of that."""
         symbol, writer = node.symbol, self._writer
         watched: list[str] = []
-        arguments = [self._argument(operand, watched) for operand in node.operands]
         entry = None if symbol.is_dummy else self._linkage.entries.get(symbol.name)
+        types = chain((dummy.type for dummy in entry.dummies) if entry else (), repeat(REAL))
+        arguments = [self._argument(operand, type_, watched) for operand, type_ in zip(node.operands, types)]
         if entry and len(arguments) >= len(entry.dummies):
             text = f"{self._linkage.name_of(entry)}({', '.join(arguments[: len(entry.dummies)])})"
             result = entry.type
@@ -84,20 +86,14 @@ class Calls:
             return self._places.reference(symbol)
         return self._writer.table.add(self._linkage.reference_to(symbol.name))
 
-    def _argument(self, node: Typed, watched: list[str]) -> str:
-        places, storage = self._places, self._linkage.storage
+    def _argument(self, node: Typed, dummy: Type, watched: list[str]) -> str:
+        places = self._places
         if isinstance(node, tree.Variable) and node.symbol not in places.parameters:
             if node.symbol.role == SUBPROGRAM:
                 return self._subprogram(node.symbol)
             return places.reference(node.symbol, self._expressions.subscripts(node))
         if isinstance(node, tree.Text):
-            # Blanks fill it out to a REAL*8, since the callee's type is not known.
-            text = node.text + " " * (-len(node.text) % (2 * WORD))
-            literal = self._temporary("a literal", REAL, len(text))
-            assert literal.reference
-            for at in range(0, len(text), WORD):
-                storage.store(literal.reference[1] + at, REAL, storage.words.from_text(REAL, text[at : at + WORD]))
-            return places.reference(literal)
+            return places.reference(self._literal(node.text, INTEGER if dummy == INTEGER else REAL))
         code = self._stored(node)
         if _is_constant(node) and code.constant is not None:
             cell = self._cell(code.type, code.constant)
@@ -107,6 +103,17 @@ class Calls:
         copy = self._temporary("an expression", code.type)
         places.store(copy, (), code.text)
         return places.reference(copy)
+
+    def _literal(self, text: str, type_: Type) -> Symbol:
+        """Blanks fill it out to an even number of words, in case it is taken for a REAL*8."""
+        storage = self._linkage.storage
+        width = storage.words.characters(type_)
+        pieces = [text[at : at + width] for at in range(0, len(text) + -len(text) % (2 * width), width)]
+        literal = self._temporary("a literal", type_, WORD * len(pieces))
+        assert literal.reference
+        for number, piece in enumerate(pieces):
+            storage.store(literal.reference[1] + WORD * number, type_, storage.words.from_text(type_, piece))
+        return literal
 
 
 def _key(type_: Type, value: Value) -> Hashable:

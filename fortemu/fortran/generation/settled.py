@@ -8,22 +8,16 @@ from fortemu.fortran.semantics.tree import Action, Body
 
 def settled_before(body: Body) -> list[int]:
     """For each statement, a mask with a bit for each Symbol's number: those set on every path to it."""
-    everything = -1
-    known = [everything] * (len(body.actions) + 1)
+    everything, switch = -1, len(body.actions)  # every assigned GO TO goes through the one switch
+    assigned = [body.labels.positions[label] for label in assigned_labels(body)]
+    known = [everything] * (switch + 1)
     waiting = [entry.position for entry in body.entries]
     for position in waiting:
         known[position] = 0
-    assigned = assigned_labels(body)
     while waiting:
         position = waiting.pop()
-        if position == len(body.actions):
-            continue
-        action = body.actions[position]
-        after = known[position] | _sets(action)
-        following = [body.labels.positions[label] for label in _jumps(action, assigned)]
-        if not (isinstance(action, tree.Return) or (isinstance(action, tree.GoTo) and action.kind != "computed")):
-            following += [*(start + 1 for start in body.labels.loops.get(position, ())), position + 1]
-        for each in following:
+        after = known[position] | (0 if position == switch else _sets(body.actions[position]))
+        for each in assigned if position == switch else _following(body, position, switch):
             if known[each] & after != known[each]:
                 known[each] &= after
                 waiting.append(each)
@@ -43,13 +37,15 @@ def _sets(action: Action) -> int:
     return 0
 
 
-def _jumps(action: Action, assigned: list[int]) -> Iterator[int]:
-    match action:
-        case tree.If():
-            yield from _jumps(action.then, assigned)
+def _following(body: Body, position: int, switch: int) -> Iterator[int]:
+    whole = body.actions[position]
+    match whole.then if isinstance(whole, tree.If) else whole:
         case tree.GoTo(kind="assigned"):
-            yield from assigned
-        case tree.GoTo() | tree.CallStatement():
-            yield from action.labels
-        case tree.Transfer() if action.end:
-            yield action.end
+            yield switch
+        case tree.GoTo(labels=labels) | tree.CallStatement(labels=labels):
+            yield from (body.labels.positions[label] for label in labels)
+        case tree.Transfer(end=int(label)):
+            yield body.labels.positions[label]
+    if not (isinstance(whole, tree.Return) or (isinstance(whole, tree.GoTo) and whole.kind != "computed")):
+        yield from (start + 1 for start in body.labels.loops.get(position, ()))
+        yield position + 1

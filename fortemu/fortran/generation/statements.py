@@ -1,5 +1,7 @@
 """Executable statements, to lines, labels and jumps. A label's key is its statement's position in the unit."""
 
+from collections.abc import Iterable
+
 from fortemu.fortran.generation.assignments import Assignments
 from fortemu.fortran.generation.code import Code
 from fortemu.fortran.generation.expressions import Expressions
@@ -25,7 +27,7 @@ class Statements:
         self._expressions = expressions
         self._assignments = Assignments(places, expressions, habits)
         self._transfers = Transfers(body, writer, places, expressions, habits)
-        self._assigned = assigned_labels(body)
+        self._assigned = {label: FIRST_ASSIGNED + n for n, label in enumerate(assigned_labels(body))}
 
     def write_all(self) -> None:
         body, writer, unit = self._body, self._writer, self._body.scope.unit
@@ -46,6 +48,9 @@ class Statements:
                     self._assignments.store(loop.variable, Code("i", INTEGER))
                     writer.jump(("range", start))
                 self._assignments.leave(loop)
+        writer.put(LABEL, "assigned")  # one switch serves every assigned GO TO
+        self._choose(self._assigned, FIRST_ASSIGNED)
+        writer.put(RETURN, "return")
 
     def _jump(self, label: int, condition: str = "") -> None:
         self._writer.jump(self._body.labels.positions[label], condition)
@@ -63,9 +68,7 @@ class Statements:
             case tree.Range():
                 self._assignments.assign(action.variable, action.first)
             case tree.AssignLabel():
-                self._assignments.store(
-                    action.target, Code(str(FIRST_ASSIGNED + self._assigned.index(action.label)), INTEGER)
-                )
+                self._assignments.store(action.target, Code(str(self._assigned[action.label]), INTEGER))
             case tree.CallStatement():
                 choice, result = self._expressions.calls.call(action.call, None)
                 for number, label in enumerate(action.labels if result is None else (), 1):
@@ -98,10 +101,12 @@ class Statements:
                 self._jump(positive)
             return
         self._writer.line(f"i = {selector}")
-        choices = (
-            enumerate(action.labels, 1) if action.kind == "computed" else enumerate(self._assigned, FIRST_ASSIGNED)
-        )
-        for number, label in choices:
-            self._jump(label, f"i == {number}")
-        if action.kind == "assigned":
+        if action.kind == "computed":
+            self._choose(action.labels, 1)
+        else:
+            self._writer.jump("assigned", f"{FIRST_ASSIGNED} <= i < {FIRST_ASSIGNED + len(self._assigned)}")
             self._writer.line("unassigned(i)")
+
+    def _choose(self, labels: Iterable[int], first: int) -> None:
+        for number, label in enumerate(labels, first):
+            self._jump(label, f"i == {number}")

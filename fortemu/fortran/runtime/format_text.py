@@ -27,17 +27,17 @@ def format_in(channel: Channel, access: Access, reference: Reference) -> FormatT
     words, storage, type_ = channel.words, channel.storage, access.type
     _, start, extent = reference
     width = words.characters(type_)
-    addresses = (
-        range(start, min(extent.area_end, start + LONGEST_FORMAT), type_.size) if start >= extent.area_start else ()
-    )
-    text = ""
+    end = min(extent.area_end, start + LONGEST_FORMAT) if start >= extent.area_start else start
+    addresses, text = range(start, end, type_.size), ""
     for address in addresses:
         try:
             value = storage.load(address, type_, extent.area_end)
             text += " " * width if value is None else words.to_text(type_, value)
         except MachineError:  # a number, so the text has ended
             break
-    channel.charge(len(addresses))
+        if ")" in text[-width:] and _is_whole(text):
+            break
+    channel.charge(len(text) // width)
 
     def on_change(new: str) -> None:
         for address, at in zip(addresses, range(0, len(new), width)):
@@ -46,6 +46,14 @@ def format_in(channel: Channel, access: Access, reference: Reference) -> FormatT
 
     name = f"the format in {access.name}"
     return FormatText(_as_far_as_sound(channel, text, name), name, on_change)
+
+
+def _is_whole(text: str) -> bool:
+    try:
+        parse(text)
+    except FormatError:
+        return False
+    return True
 
 
 def _as_far_as_sound(channel: Channel, text: str, name: str) -> str:
@@ -58,9 +66,7 @@ def _as_far_as_sound(channel: Channel, text: str, name: str) -> str:
         shown, fault = text.strip(" ")[:80], error
     cause = f'{name}, "{shown}", is wrong at character {fault.column}: {fault}'
     sound = text[: fault.column - 1] + ")" * DEEPEST_GROUP
-    try:
-        parse(sound)
-    except FormatError:
+    if not _is_whole(sound):
         fail(cause)
     channel.monitor.count(BAD_FORMAT, f"{cause} (IHC211I)", "it is taken to end there")
     return sound

@@ -10,7 +10,7 @@ from fortemu.fortran.runtime import fields
 from fortemu.fortran.runtime.format_text import FormatText
 from fortemu.fortran.runtime.guards import Access
 from fortemu.fortran.runtime.monitor import BAD_CHARACTER
-from fortemu.fortran.runtime.transfer import Channel, Input, Output
+from fortemu.fortran.runtime.transfer import Abandoned, Channel, Input, Output
 from fortemu.fortran.spelling import swallowed_field
 from fortemu.fortran.types import Type, Value
 
@@ -149,7 +149,8 @@ class FormattedInput(Input, _Control):
             return self.get(part), self.get(part)
         field = self._field_for(access)
         if not field:
-            raise self._abandon(LONG_RECORD, f"{self._format.name} has no field for {access.name}")
+            self._channel.is_busy = False
+            raise Abandoned
         words, type_, text = self._channel.words, self._type_for(field, access, access.type), self._text(field)
         value, bad = fields.read(words, field, type_, text)
         for offset in bad:

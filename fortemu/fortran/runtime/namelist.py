@@ -6,6 +6,7 @@ from math import prod
 from typing import NamedTuple
 
 from fortemu.formats.layout import Field
+from fortemu.formats.scanner import blanks_matter
 from fortemu.fortran.runtime import fields
 from fortemu.fortran.runtime.guards import Access
 from fortemu.fortran.runtime.monitor import BAD_CHARACTER
@@ -93,9 +94,10 @@ class NamelistInput(Reading):
 
     def finish(self) -> None:
         heading = re.compile(rf".[&$]{re.escape(self._group.name)}( |$)")
+        self._sought = f'; it seeks "&{self._group.name} ", in capitals and from column 2'
         while not (found := heading.match(card := self._card())):
             pass
-        at, owes_comma = found.end(), False
+        at, owes_comma, self._sought = found.end(), False, '; it seeks "&END"'
         while not _END.match(card, at):
             if at >= len(card):
                 card, at = self._card(), 1
@@ -157,9 +159,8 @@ class NamelistInput(Reading):
         for offset in bad:
             cause = f'{self._where}: "{text[offset]}" cannot stand in the value for {member.name} (IHC215I)'
             self._channel.monitor.count(BAD_CHARACTER, cause, "it is read as 0")
-        if member.type.kind == "INTEGER" and value and " " in text.lstrip(" "):
-            cause = (
-                f"{self._where}: blanks within a number, or before its comma, are zeros, so {member.name} is {value}"
-            )
+        if member.type.kind != "LOGICAL" and not bad and blanks_matter(text[:255], member.type.kind == "INTEGER"):
+            zeros = text.lstrip(" ").replace(" ", "0")
+            cause = f"{self._where}: blanks in a number, or before its comma, are zeros, so {member.name} takes {zeros}"
             self._channel.monitor.warn_once((member.name, "blanks"), cause)
         return value

@@ -76,16 +76,25 @@ class Routines:
         if not (site.wanted and routine.result):
             return None
         cause = f"{routine.name} gives {routine.result.with_article}, but here {site.name} is taken for {site.wanted}"
-        self._monitor.warn_once(site, f"{cause}; declare its type")
+        remedy = (
+            f"use D{routine.name}"
+            if site.wanted.is_long and f"D{routine.name}" in library.FUNCTIONS
+            else "declare its type"
+        )
+        self._monitor.warn_once(site, f"{cause}; {remedy}")
         return self.storage.words.recast(value, routine.result, site.wanted)
 
     def _from_library(self, name: str) -> Routine:
         if name in library.SERVICES:
-            return Routine(name, getattr(self._services, name.lower()), library.SERVICES[name], None, takes_more=True)
+            return Routine(
+                name, getattr(self._services, name.lower()), len(library.SUBROUTINES[name]), None, takes_more=True
+            )
         if name in library.SSP:
             from fortemu.fortran.runtime.ssp import Package
 
-            return Routine(name, getattr(Package(self, name), name.lower()), library.SSP[name], None, takes_more=False)
+            return Routine(
+                name, getattr(Package(self, name), name.lower()), len(library.SUBROUTINES[name]), None, takes_more=False
+            )
         takes, arity, gives = library.FUNCTIONS[name]
         return Routine(name, self._by_address(name, takes), arity or 2, gives, takes_more=not arity)
 

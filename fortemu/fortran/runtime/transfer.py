@@ -68,6 +68,7 @@ class Reading(Transfer):
     def __init__(self, channel: Channel, unit: int, has_end: bool) -> None:
         super().__init__(channel, unit, channel.devices.for_reading(unit))
         self._has_end = has_end
+        self._sought = ""  # more to say, should the data end
 
     @property
     def _where(self) -> str:
@@ -87,7 +88,7 @@ class Reading(Transfer):
             raise EndOfData
         if device.kind == "reader" and self._channel.words.dialect.habits.ends_at_last_card:
             raise Stop
-        fail(f"this READ has no END= (IHC217I), and {_why_no_more(device, unit)}")
+        fail(f"this READ has no END= (IHC217I), and {_why_no_more(device, unit)}{self._sought}")
 
     def _abandon(self, number: int, cause: str) -> Abandoned:
         self._channel.monitor.count(number, f"{cause} (IHC{number}I)", "the rest of the list keeps its old values")

@@ -32,11 +32,13 @@ class ExpressionChecker:
         self.functions: dict[Symbol, tree.StatementFunction] = {}
         self.parameters: dict[str, Symbol] = {}  # the dummies of the statement function in hand
         self._supplied = supplied  # the names of the deck's own subprograms
+        self._lost = set(scope.unit.doubtful)  # names whose types may have gone with a broken declaration
         self._words = words
         self._report = report
 
     def error(self, at: int, cause: str, once: str | None = None) -> Reported:
-        self._report.error(self.scope.source.spot(at), cause, once)
+        if not self._lost & {"IMPLIC", *re.findall("[A-Z][A-Z0-9]{0,5}", self.scope.source.text)}:
+            self._report.error(self.scope.source.spot(at), cause, once)
         return Reported()
 
     def misused(self, name: Name, cause: str) -> Reported:
@@ -88,6 +90,7 @@ class ExpressionChecker:
             if guess := nearest(name.name, arrays):
                 raise self.misused(name, f"{name.name} has subscripts, but no DIMENSION; {meant(name.name, guess)}")
             example = f"DIMENSION {name.name}({','.join(['10'] * len(name.arguments))})"
+            example += f", or for a product write {name.name}*(...)" * (symbol.is_set and not is_set)
             raise self.misused(name, f"{name.name} has subscripts, but is not an array; declare it, as in {example}")
         if symbol.role not in ("", VARIABLE):
             raise self.misused(name, f"{name.name} is {symbol.role} in {self.scope.unit}, not a variable")
@@ -143,8 +146,6 @@ class ExpressionChecker:
             raise self.error(name.at, f"{name.name} takes {wanted}, not {len(operands)}")
         for node, operand in zip(name.arguments, operands):
             if operand.type != takes:
-                if self.scope.unit.doubtful & {"IMPLIC", *re.findall("[A-Z][A-Z0-9]{0,5}", self.scope.source.text)}:
-                    raise Reported  # its type may have been lost with a broken declaration
                 what = node.name if isinstance(node, Name) and not node.arguments else "this argument"
                 cause = f"{name.name} takes {takes.with_article}, but {what} is {operand.type}"
                 if isinstance(node, nodes.Number) and (operand.type, takes) == (INTEGER, REAL):

@@ -1,10 +1,10 @@
 """An address for every array, and for every scalar that is shared or passed."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple
 
 from fortemu.fortran import limits
-from fortemu.fortran.diagnostics import Report
+from fortemu.fortran.diagnostics import Report, Spot
 from fortemu.fortran.semantics.symbols import VARIABLE, Scope, Symbol
 from fortemu.fortran.storage import WORD, Extent, Storage, reference_to
 from fortemu.fortran.syntax import nodes
@@ -23,7 +23,8 @@ class _Area(NamedTuple):
         return max(offset + _size(symbol) for symbol, offset in self.offsets.items())
 
 
-def lay_out(scopes: Iterable[Scope], storage: Storage, report: Report) -> None:
+def lay_out(scopes: Iterable[Scope], reached: Container[Scope], storage: Storage, report: Report) -> None:
+    """A unit that nothing calls takes no storage, but it has its say in COMMON."""
     blocks: dict[str, _Area] = {}
     areas: list[_Area] = []
     owners: dict[Symbol, Scope] = {}
@@ -36,6 +37,11 @@ def lay_out(scopes: Iterable[Scope], storage: Storage, report: Report) -> None:
             block.offsets.update({symbol: offset - start for symbol, offset in groups[members[0]].items()})
             for symbol in groups[members[0]]:
                 symbol.block = name
+            for symbol in (each for each in members if block.offsets[each] % min(WORD, each.type.size)):
+                cause = f"{symbol.name} is off its boundary in {block.name}; put the longer types first"
+                report.warn(_declaration(scope, symbol), cause, (name, "boundary"))
+        if scope not in reached:
+            continue
         for offsets in {id(group): group for symbol, group in groups.items() if symbol.block is None}.values():
             areas.append(_Area("its EQUIVALENCE group", _aligned(offsets)))
         for symbol in scope.symbols.values():
@@ -45,12 +51,20 @@ def lay_out(scopes: Iterable[Scope], storage: Storage, report: Report) -> None:
     areas += blocks.values()
     if sum(area.size for area in areas) > limits.STORAGE_BYTES:
         largest = max((symbol for area in areas for symbol in area.offsets), key=_size)
-        source = owners[largest].unit.statements[largest.declared_at].source
         cause = f"the program needs over {limits.STORAGE_BYTES >> 20} MiB of storage, which is the cap"
-        report.error(source.spot(max(0, source.text.find(f"{largest.name}("))), f"{cause}; {largest} takes the most")
+        report.error(_declaration(owners[largest], largest), f"{cause}; {largest} takes the most")
     report.raise_errors()
     for area in areas:
         _place(area, storage, owners)
+
+
+def _declaration(scope: Scope, symbol: Symbol) -> Spot:
+    """Where it is first named in one."""
+    for source, node in scope.unit.statements:
+        for name, _, _ in node.declarators if isinstance(node, nodes.Declaration) else ():
+            if name.name == symbol.name:
+                return source.spot(name.at, len(name.name))
+    return scope.unit.statements[0].source.spot()
 
 
 def _place(area: _Area, storage: Storage, owners: dict[Symbol, Scope]) -> None:

@@ -8,11 +8,12 @@ from fortemu.fortran.diagnostics import Report, SourceError, Spot
 from fortemu.fortran.runtime.routines import wrong_count
 from fortemu.fortran.semantics import tree
 from fortemu.fortran.semantics.advice import mismatch
-from fortemu.fortran.semantics.symbols import SUBPROGRAM, Symbol
+from fortemu.fortran.semantics.symbols import SUBPROGRAM, VARIABLE, Symbol
 from fortemu.fortran.semantics.tree import Body, CallSite, Entry
 from fortemu.fortran.spelling import meant, nearest
 from fortemu.fortran.syntax import nodes
 from fortemu.fortran.syntax.units import MAIN, Unit
+from fortemu.fortran.types import INTEGER, REAL
 
 
 class Linked(NamedTuple):
@@ -85,20 +86,27 @@ def _match(site: CallSite, caller: Body, entries: dict[str, Entry], report: Repo
         report.error(spot(), f"{name} is a subroutine, so it has no value; use CALL {name}", ("subroutine", name))
     if site.kind == "CALL" and is_function:
         report.warn(spot(), f"{name} is a function, so a CALL throws its value away")
-    if site.kind == "argument" or not entry or caller.scope.unit.doubtful or entry.scope.unit.doubtful:
+    if site.kind == "argument" or caller.scope.unit.doubtful or (entry.scope.unit.doubtful if entry else is_function):
         return
-    if site.kind == "function" and entry.result and entry.result.type != call.type:
+    dummies = entry.dummies if entry else [_library_dummy(each) for each in library.SUBROUTINES[name]]
+    if site.kind == "function" and entry and entry.result and entry.result.type != call.type:
         cause = f"{name} gives {entry.result.type.with_article}, but {caller.scope.unit} takes it for {call.type}"
         report.warn(spot(), f"{cause}; declare it there too", (caller.scope, name))
-    if len(call.operands) > len(entry.dummies):
-        report.warn(spot(), f"{wrong_count(name, len(call.operands), len(entry.dummies))}; the rest are ignored")
-    elif len(call.operands) < len(entry.dummies) and is_only_a_check:  # a run stops if it gets there
-        report.error(spot(), wrong_count(name, len(call.operands), len(entry.dummies)))
-    for node, operand, dummy in zip(site.name.arguments, call.operands, entry.dummies):
+    if len(call.operands) > len(dummies) and entry:
+        report.warn(spot(), f"{wrong_count(name, len(call.operands), len(dummies))}; the rest are ignored")
+    elif len(call.operands) < len(dummies) and is_only_a_check:  # a run stops if it gets there
+        report.error(spot(), wrong_count(name, len(call.operands), len(dummies)))
+    for node, operand, dummy in zip(site.name.arguments, call.operands, dummies):
         is_subprogram = isinstance(operand, tree.Variable) and operand.symbol.role == SUBPROGRAM
         has_no_type = isinstance(operand, tree.Text) or is_subprogram or dummy.role in ("", SUBPROGRAM)
         if operand.type != dummy.type and not has_no_type:
             report.warn(site.source.spot(node.at), mismatch(name, operand.type, dummy))
+
+
+def _library_dummy(name: str) -> Symbol:
+    dummy = Symbol(name, 0, INTEGER if "I" <= name[0] <= "N" else REAL)
+    dummy.role = VARIABLE if name.isupper() else ""
+    return dummy
 
 
 def _unresolved(site: CallSite, caller: Body, entries: dict[str, Entry]) -> str:

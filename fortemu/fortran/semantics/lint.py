@@ -7,7 +7,7 @@ from fortemu.fortran.diagnostics import Card, Report, Spot
 from fortemu.fortran.semantics import tree
 from fortemu.fortran.semantics.symbols import VARIABLE, Scope, Symbol
 from fortemu.fortran.semantics.tree import Body
-from fortemu.fortran.spelling import AS_DIGITS, distance, meant, nearest, swallowed_field
+from fortemu.fortran.spelling import AS_DIGITS, as_seen, meant, nearest, swallowed_field
 from fortemu.fortran.syntax import nodes
 from fortemu.fortran.syntax.cards import read_freely
 from fortemu.fortran.syntax.files import LAST_COLUMN
@@ -16,6 +16,10 @@ from fortemu.fortran.syntax.source import Source
 
 _STATEMENT_IN_COLUMN_1 = re.compile(r"C(?! {3})[A-Z0-9]* *(\(.*\))? *=|CALL |COMMON|COMPLEX", re.IGNORECASE)
 _DO_WITHOUT_COMMA = re.compile(r"DO(?P<label>[0-9]+)(?P<variable>[A-Z$][A-Z0-9$]*)=")
+_KEYWORD_IN_NAME = re.compile(r"(?:^|\)) *(THEN|LET|DATA|PARAMETER|REAL|INTEGER) +([A-Z]\w*) *[=(]", re.IGNORECASE)
+_INSTEAD = dict.fromkeys(("THEN", "LET"), "leave the word out")
+_USE_DATA = "a first value is given as in DATA X/1./"
+MOST_GUESSES = 20  # each takes a look at every name
 _LETTER_AS_CONTROL = re.compile(r"\( *(1HO|'O(?='))")
 NEVER_SET = object()  # as a Symbol's first value
 
@@ -66,9 +70,18 @@ def _lint_spelling(source: Source, node: nodes.Node, report: Report) -> None:
         if " " in source.raw[source.offset(0) : source.offset(loop.end("variable") - 1)] or "." in source.text:
             cause = f"this is no loop: it gives a value to the variable {node.target.name}; a comma was probably meant"
             report.warn(source.spot(max(source.text.rfind("."), loop.end())), cause)
+    elif isinstance(_action(node), nodes.Assignment) and (word := _KEYWORD_IN_NAME.search(source.raw)):
+        cause = f"blanks do not count, so {word[1].upper()} here is only the start of a name, which is given a value"
+        report.warn(
+            source.raw_spot(word.start(1), len(word[1])), f"{cause}; {_INSTEAD.get(word[1].upper(), _USE_DATA)}"
+        )
     else:
         for name in source.long_names.values():
             report.note(card, f"only the first 6 characters of a name count, so {name} is {name[:6]}", ("long", name))
+
+
+def _action(node: nodes.Node) -> nodes.Node:
+    return node.then if isinstance(node, nodes.If) else node
 
 
 def _lint_format(source: Source, text: str, report: Report) -> None:
@@ -83,32 +96,42 @@ def _lint_format(source: Source, text: str, report: Report) -> None:
 
 def lint_variables(body: Body, report: Report) -> None:
     """A variable that nothing sets is reported here, and starts as zero so that the run does not report it again."""
-    scope = body.scope
-    own = [each for each in scope.symbols.values() if each.role == VARIABLE and not (each.is_dummy or each.reference)]
-    given = [each.name for each in scope.symbols.values() if each.is_set or each.is_dummy or each.needs_address]
-    given += [each.name for each in scope.symbols.values() if each.block is not None]
-    for symbol in own:
-        if not symbol.is_set and symbol.first_use:
-            source, at = symbol.first_use
-            if not any(card.lost for card in source.cards):
-                report.warn(source.spot(at, len(symbol.name)), _never_set(symbol, source.raw[source.offset(at)], given))
-            symbol.initial = NEVER_SET
+    scope, symbols = body.scope, body.scope.symbols.values()
+    own = {each: None for each in symbols if each.role == VARIABLE and not (each.is_dummy or each.reference)}
+    given = [each.name for each in symbols if each.is_set or each.is_dummy or each.reference]
+    unset = [(each, *each.first_use) for each in own if each.first_use and not each.is_set]
+    misread = {
+        found[2].upper()
+        for source, _ in scope.unit.statements
+        if unset and (found := _KEYWORD_IN_NAME.search(source.raw))
+    }
+    for count, (symbol, source, at) in enumerate(unset):
+        symbol.initial = NEVER_SET
+        if not (any(card.lost for card in source.cards) or symbol.name in misread):
+            cause = _never_set(symbol, source.raw[source.offset(at)], given if count < MOST_GUESSES else [])
+            report.warn(source.spot(at, len(symbol.name)), cause)
+    used = {as_seen(name): name for name in given if scope[name].first_use and len(name) > 2}
     for (source, _), action in zip(scope.unit.statements, body.actions):
         target = action.target.symbol if isinstance(action, tree.Assignment) else None
-        if target and target in own and not target.first_use and target not in scope.results:
-            twins = (name for name in given if name != target.name and scope[name].first_use)
-            if twin := next((name for name in twins if _look_alike(name, target.name)), ""):
-                cause = f"{target.name} is given a value that nothing uses; {meant(target.name, twin)}"
-                report.warn(source.spot(0, len(target.name)), cause, target)
+        is_idle = target in own and target and not target.first_use and target not in scope.results
+        if is_idle and target and (twin := used.get(as_seen(target.name))):
+            cause = f"{target.name} is given a value that nothing uses; {meant(target.name, twin)}"
+            report.warn(source.spot(0, len(target.name)), cause, target)
 
 
-def _look_alike(a: str, b: str) -> bool:
-    return len(a) == len(b) > 2 and distance(a, b) == 0
+def lint_loops(body: Body, report: Report) -> None:
+    ends = {start: end for end, starts in body.labels.loops.items() for start in starts}
+    busy_until: dict[Symbol, int] = {}
+    for position, ((source, _), action) in enumerate(zip(body.scope.unit.statements, body.actions)):
+        if isinstance(action, tree.Range) and position in ends:
+            if busy_until.get(variable := action.variable.symbol, 0) > position:
+                cause = f"{variable.name} is already the variable of a loop around this one; give each its own"
+                report.warn(source.spot(source.text.index("=") - len(variable.name)), cause)
+            busy_until[variable] = max(ends[position], busy_until.get(variable, 0))
 
 
 def _never_set(symbol: Symbol, first_typed: str, given: Sequence[str]) -> str:
-    cause = f"{symbol.name} is never given a value, so zero is taken"
-    guess = nearest(symbol.name, given)
-    if not guess and (digits := symbol.name.translate(AS_DIGITS)).isdigit() and (digits != "1" or first_typed == "l"):
-        guess = digits
-    return f"{cause}; {meant(symbol.name, guess)}" if guess else cause
+    name, digits = symbol.name, symbol.name.translate(AS_DIGITS)
+    is_number = digits.isdigit() and ("0" in digits or first_typed == "l")
+    guess = f".{name}." if name in ("TRUE", "FALSE") else nearest(name, given) or digits * is_number
+    return f"{name} is never given a value, so zero is taken" + f"; {meant(name, guess)}" * bool(guess)

@@ -137,6 +137,8 @@ class _StatementChecker:
         if (kind == "LOGICAL") != (value.type.kind == "LOGICAL"):
             name = node.target.name
             hint = f"; declare it with LOGICAL {name}" * (kind != "LOGICAL")
+            if isinstance(node.value, Name) and node.value.name in ("TRUE", "FALSE"):
+                hint = f"; {meant(node.value.name, f'.{node.value.name}.')}"
             raise self._check.misused(node.target, f"{name} is {kind}, and cannot take {value.type.with_article}{hint}")
         return value
 

@@ -11,6 +11,7 @@ from fortemu.fortran.syntax.source import WIDTH, Source
 COLUMNS = "columns 1-5 are for the label and column 6 for a continuation mark; a statement begins in column 7"
 
 _LABEL_FIELD = re.compile("[0-9 ]*")
+_ONLY_NUMBERS = re.compile("[-+0-9. ,E]+")
 _FREE_FORM = re.compile(r" *(?P<label>[0-9]{0,5}) *(?P<statement>.*)", re.DOTALL)
 
 
@@ -37,7 +38,7 @@ def read_freely(cards: Sequence[Card]) -> Source:
 
 def statements_of(cards: list[Card], report: Report) -> list[Source]:
     groups: list[list[Card]] = []
-    for card in cards:
+    for card in _without_data(cards, report):
         if card.text[:1] == "*":
             report.note(card, "a card with * in column 1 is taken as a comment; G knew only C", "asterisk")
         if is_comment(card) or not card.text[: 6 + WIDTH].strip(" "):
@@ -54,6 +55,18 @@ def statements_of(cards: list[Card], report: Report) -> list[Source]:
         others = f"; {len(misplaced) - 1} more cards begin too early" * is_one_mistake
         report.error(Spot(card, label.end() + 1 if label else 1), _why_misplaced(card) + others)
     return sources
+
+
+def _without_data(cards: list[Card], report: Report) -> list[Card]:
+    ends = (card.number + 1 for card in reversed(cards) if body(card).replace(" ", "").upper() == "END")
+    end = next(ends, len(cards))
+    after = [card for card in cards[end:] if not is_comment(card)]
+    if after and 2 * sum(bool(_ONLY_NUMBERS.fullmatch(card.text)) for card in after) >= len(after):
+        report.error(
+            Spot(after[0], 1), "these cards follow the last END; data cards go to standard input, or to --cards"
+        )
+        return cards[:end]
+    return cards
 
 
 def _continues(card: Card, before: list[Card]) -> bool:

@@ -4,17 +4,22 @@ import re
 from typing import NamedTuple
 
 from fortemu.fortran import limits
-from fortemu.fortran.diagnostics import Card, Report, SourceError
+from fortemu.fortran.diagnostics import Card, Report, SourceError, Spot
 from fortemu.units.text import CARD_COLUMNS, encoding_doubt, lines_of
 
 LAST_COLUMN = 72
+READER, OTHER_STEP = 0, -1  # where cards that are not source go, if not to a unit
 LONGEST_LINE = 250  # the rest of a longer one is past any help
 
 _TAB_FORM = re.compile(r"(?P<label>[\d ]{0,5})\t(?P<mark>[1-9]?)")
 _JOB_CONTROL = re.compile(r"//|/\*|/&|\$(JOB|ENTRY|DATA|STOP|IBSYS|END|EOF)\b", re.IGNORECASE)
-_DATA_FOLLOW = re.compile(r"//(GO\.\w+|FT05F001) +DD +(\*|DATA)|// XEQ|\$(ENTRY|DATA)\b", re.IGNORECASE)
-_OTHER_INPUT = re.compile(r"//\S* +DD +(\*|DATA)|// EXEC *$", re.IGNORECASE)
-_MONITOR_OPTION = re.compile(r"\* ?(IOCS|LIST|ONE WORD|NAME|STORE|DELETE|LOCAL|ARITHMETIC|TRANSFER)", re.IGNORECASE)
+_READER_INPUT = re.compile(r"// XEQ|\$(ENTRY|DATA)\b", re.IGNORECASE)
+_IN_STREAM = re.compile(
+    r"//(?:(?P<step>\w+)\.)?(?:FT(?P<unit>[0-9]{2})F001|(?P<name>\w*)) +DD +(\*|DATA)", re.IGNORECASE
+)
+_MONITOR_OPTION = re.compile(
+    r"\* ?(IOCS|LIST|ONE WORD|EXTENDED|NAME|STORE|DELETE|LOCAL|ARITHMETIC|TRANSFER)", re.IGNORECASE
+)
 _SEQUENCE_NUMBER = re.compile(r"[\w$#@ .-]{3,7}\d")
 _IDENTIFICATION = re.compile(r"  +[A-Za-z\d][\w ]{0,7}")
 
@@ -26,12 +31,12 @@ class SourceFile(NamedTuple):
 
 class Deck(NamedTuple):
     cards: list[Card]
-    data: list[str] | None  # the data cards, if job control brought some with the source
+    data: dict[int, list[str]]  # the cards that job control brought with the source, by unit
 
 
 def read_deck(files: list[SourceFile], report: Report) -> Deck:
     cards: list[Card] = []
-    data: list[str] = []
+    data: dict[int, list[str]] = {}
     for file in files:
         lines = lines_of(file.content)
         first = Card(len(cards), file.name, 1, "")
@@ -47,25 +52,40 @@ def read_deck(files: list[SourceFile], report: Report) -> Deck:
                 report.note(card, "tabs are read as blanks, and the first leads to column 7; G refused them", "tabs")
                 text = _without_tabs(text)
             cards.append(card._replace(text=text, lost=_lost_text(text, is_numbered)))
-    return Deck(cards, data or None)
+    return Deck(cards, data)
 
 
-def _without_job_control(first: Card, lines: list[str], data: list[str], report: Report) -> list[tuple[int, str]]:
+def _without_job_control(
+    first: Card, lines: list[str], data: dict[int, list[str]], report: Report
+) -> list[tuple[int, str]]:
     """The numbered lines that are FORTRAN. Those that job control marks as data are added to `data`."""
     source: list[tuple[int, str]] = []
-    is_data = has_job_control = False
+    unit, has_job_control = None, False
     for line, text in enumerate(lines, 1):
         card = first._replace(line=line)
         if _JOB_CONTROL.match(text) or (has_job_control and _MONITOR_OPTION.match(text)):
             report.note(card, "job control cards are passed over; they were for the system, not for G", "control")
-            has_job_control = True
-            is_data = bool(_DATA_FOLLOW.match(text) or (source and _OTHER_INPUT.match(text) and "FORT" not in text))
-        elif is_data:
+            unit, has_job_control = _destination(text, bool(source)), True
+            if "EXTENDED PRECISION" in text.upper():
+                report.warn(Spot(card._replace(text=text), 1), "the IBM 1130's extended precision is left out")
+        elif unit == READER:
             report.note(card, "the cards from here on are the data, unless --cards gives others", "data")
-            data.append(text)
+            data.setdefault(unit, []).append(text)
+        elif unit is not None:
+            data.setdefault(unit, []).append(text)
         elif text.strip(" \t\f"):
             source.append((line, text.lstrip("\f")[:LONGEST_LINE].rstrip(" \t")))
     return source
+
+
+def _destination(control: str, has_source: bool) -> int | None:
+    """Of the cards that follow this one. None if they are source."""
+    if not (found := _IN_STREAM.match(control.upper())):
+        return READER if _READER_INPUT.match(control) else None
+    if found["unit"]:
+        return READER if found["unit"] == "05" else int(found["unit"])
+    step = found["step"] or ("GO" if has_source else "FORT")
+    return None if step.startswith("FORT") else READER if (step, found["name"]) == ("GO", "SYSIN") else OTHER_STEP
 
 
 def _without_tabs(text: str) -> str:

@@ -65,10 +65,7 @@ class _Parser:
                 return
             self._has_refused_a_block |= bool(refused and re.match("IF|ELSE|DO|SELECT", source.text))
             mistake = refused or refusals.hint(source, mistake) or mistake
-            cause = str(mistake)
-            if not refused and self._done and self._done[-1].node is nodes.END and not source.text[:1].isalpha():
-                cause += "; data cards go to standard input, or to --cards"
-            self._report.error(source.raw_spot(mistake.offset, mistake.width), cause)
+            self._report.error(source.raw_spot(mistake.offset, mistake.width), str(mistake))
         self._done.append(Statement(source, nodes.BROKEN))
 
     def _joined_to_a_neighbour(self, source: Source) -> bool:

@@ -94,6 +94,8 @@ _HINTS = (
         "an operator has a point on each side, as in .GT.",
     ),
     (r"\.[A-Z]{1,5}\.", "this is none of .LT. .LE. .EQ. .NE. .GE. .GT. .AND. .OR. .NOT. .TRUE. .FALSE."),
+    (r"^ *(PRINT|PUNCH) *\(", "with a unit it is WRITE (6,10) X, and without one PRINT 10, X"),
+    (r"^ *\w{1,6}(?= *\([^=]*\) *$)", "this is no FORTRAN IV statement; a subroutine is run by CALL"),
     (r"^ *[\w.]+ *[-+*/][^=]*=", "only a variable or an element can stand before ="),
 )
 

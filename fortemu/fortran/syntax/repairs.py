@@ -22,6 +22,7 @@ CONTINUE_IT = "go on to a continuation card, with a mark in column 6"
 
 _WORDS = {word for keyword in KEYWORDS for word in (*keyword.split(), keyword.replace(" ", ""))}
 _HOLLERITH = re.compile(r"(?<![0-9])([0-9]+) *[Hh]")
+_DESCRIPTOR = re.compile(r"[ ,/]*(-?[0-9]*[A-Z][0-9][0-9.]*|-?[0-9]+[XPH(]|[XA] *[,/)]|')", re.IGNORECASE)
 _AS_LETTERS = {"0": "O", "1": "I", "l": "I", "L": "I"}
 
 
@@ -79,6 +80,9 @@ def of_typing(source: Source, mistake: Mistake) -> Iterator[Repair]:
     yield from _letters_typed_as_digits(source, mistake)
     if not re.search(r"(^|\))DO[0-9]", source.text):  # where a point is more likely that of a REAL limit
         yield from _points_and_commas(source, mistake)
+    if "stands where" in str(mistake) and source.raw[: mistake.offset].rstrip(" ").endswith(")"):
+        edited = source.edited(mistake.offset, mistake.offset, ",")
+        yield Repair(source.raw_spot(mistake.offset), "a comma is probably missing before this", (edited,))
 
 
 def _near(source: Source, mistake: Mistake, pattern: str) -> list[re.Match[str]]:
@@ -120,7 +124,10 @@ def _points_and_commas(source: Source, mistake: Mistake) -> Iterator[Repair]:
     for mark in _near(source, mistake, r"(?<=[0-9A-Za-z])[.,](?= *[0-9A-Za-z])"):
         right, name = (",", "comma") if mark[0] == "." else (".", "point")
         is_thousands = mark[0] == "," and re.match("[0-9]{3}", source.raw[mark.end() :])
-        if mistake.offset <= mark.start() <= mistake.offset + mistake.width and not is_thousands:
+        if (
+            mistake.offset - bool(source.format_start) <= mark.start() <= mistake.offset + mistake.width
+            and not is_thousands
+        ):
             edited = source.edited(mark.start(), mark.end(), right)
             yield Repair(
                 source.raw_spot(mark.start()), f'"{mark[0]}" cannot stand here: a {name} was probably meant', (edited,)
@@ -133,6 +140,12 @@ def _hollerith_counts(source: Source, mistake: Mistake) -> Iterator[Repair]:
         holleriths = [each for each in holleriths if each.start() <= mistake.offset]
     for found in reversed(holleriths[-MOST_HOLLERITHS:]):
         count, rest = int(found[1]), source.raw[found.end() :]
+        if (
+            "parenthesis" not in str(mistake)
+            and _DESCRIPTOR.match(rest, count)
+            and found.end() + count <= mistake.offset
+        ):
+            continue  # it ends where it should, and the fault is further on
         for end in list(re.finditer(r"[,/)]", rest[: count + WIDTH]))[:REACH]:
             length = end.start()
             if 0 < length != count and rest[length:count].strip(" ") + rest[count:length].strip(" "):

@@ -90,7 +90,8 @@ def _if(scanner: Scanner) -> GoTo | nodes.If:
     if DIGITS.match(scanner.text, at):
         labels = scanner.listed(Scanner.label)
         if len(labels) != 3:
-            raise scanner.mistake("an arithmetic IF takes three labels: for negative, zero and positive", at)
+            cause = "an arithmetic IF takes three labels: for negative, zero and positive"
+            raise scanner.mistake(f"{cause}; a logical IF takes GO TO {labels[0].number}", at)
         return GoTo("arithmetic", labels, test)
     then = _statement(scanner)
     if isinstance(then, nodes.Specification | nodes.Do | nodes.If) or then is nodes.END:

@@ -12,6 +12,7 @@ from fortemu.fortran.syntax.source import Mistake, Source
 from fortemu.fortran.types import INTEGER
 
 _EXIT = re.compile(r",(END|ERR)=")
+_DOWNWARD = re.compile(r"[^,()]+,[^,()]+,(-[A-Z0-9]+)")
 _RANGE = re.compile(r"[A-Z$][A-Z0-9$]*=")
 
 
@@ -20,6 +21,10 @@ def do_range(scanner: Scanner) -> Range:
     variable = scanner.name()
     scanner.expect("=")
     at = scanner.at
+    if downward := _DOWNWARD.match(scanner.text, at):
+        scanner.at = downward.end()
+        cause = f"a DO only counts up, so its step cannot be {downward[1]}; to count down from N, write DO 10 K = 1, N"
+        raise scanner.mistake(f"{cause} and then {variable.name} = N + 1 - K", downward.start(1))
     first, *others = scanner.listed(lambda _: simple(scanner, "a DO takes"))
     if len(others) not in (1, 2):
         raise scanner.mistake("a DO takes a first value, a last value and perhaps a step, with commas between", at)
