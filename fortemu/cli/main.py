@@ -13,8 +13,7 @@ from typing import NoReturn
 import click
 
 from fortemu.catalogue import PROGRAMS, SCALING
-from fortemu.cli.common import streams
-from fortemu.cli.common.version import with_version
+from fortemu.cli.common import streams, with_version
 from fortemu.errors import FortemuError, OptionError
 
 # name: (module, summary)

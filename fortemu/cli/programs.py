@@ -8,11 +8,10 @@ from typing import Any
 import click
 
 from fortemu.catalogue import RUNNABLE, SCALING, programs_of
-from fortemu.cli.common import streams
+from fortemu.cli.common import streams, with_version
 from fortemu.cli.common.inputs import has_unread_deck, read_input
 from fortemu.cli.common.options import DIRECTORY, OUTPUT_FILE, example, machine_option, own_options, tape_option
 from fortemu.cli.common.progress import Progress
-from fortemu.cli.common.version import with_version
 from fortemu.errors import FortemuError
 from fortemu.notes import counted, is_warning
 from fortemu.result import Result
