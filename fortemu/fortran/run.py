@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from numbers import Integral
 from pathlib import Path
 
 from fortemu import machines
 from fortemu.arguments import tape_source, wrong_type
-from fortemu.errors import OptionError
+from fortemu.errors import OptionError, switch
 from fortemu.fortran import limits
 from fortemu.fortran.job import Inputs, Job, Settings
 from fortemu.fortran.runtime.devices import KINDS, UNIT_NUMBERS
@@ -36,22 +37,30 @@ def run_fortran(
     {1: "reader", 3: "printer"}. `tape` is a directory, without which no file is written, or the `tape` of an
     earlier Result, which is put on unit 10.
     """
-    for name, value in (("limit", limit), ("lines", lines)):
-        if not isinstance(value, int) or value < 1:
-            raise OptionError(f"{name} must be a positive whole number, not {value!r}")
-    if not isinstance(units or {}, Mapping):
-        raise wrong_type("units", 'a dict such as {1: "reader"}', units)
-    for unit, kind in (units or {}).items():
-        if unit not in UNIT_NUMBERS or kind not in KINDS:
-            raise OptionError(
-                f"units maps a number from 1 to 99 to one of {', '.join(KINDS)}, not {unit!r} to {kind!r}"
-            )
+    switches = switch("asa", asa), switch("strict", strict), switch("check", check)
+    caps = _positive("limit", limit), _positive("lines", lines)
+    settings = Settings(machines.machine(machine), *switches, _units(units), *caps)
     content = "" if cards is None else _content("cards", cards)
     inputs = Inputs(lambda: content, cards is not None, tape_source(tape))
-    job = Job(Settings(machines.machine(machine), asa, strict, check, units or {}, limit, lines), inputs)
+    job = Job(settings, inputs)
     result = job.run(_files(source))
     job.keep_tapes()
     return result
+
+
+def _positive(name: str, value: object) -> int:
+    if not isinstance(value, Integral) or int(value) < 1:
+        raise OptionError(f"{name} must be a positive whole number")
+    return int(value)
+
+
+def _units(units: object) -> dict[int, str]:
+    given = {} if units is None else units
+    if not isinstance(given, Mapping):
+        raise wrong_type("units", 'a dict such as {1: "reader"}', units)
+    if not all(unit in UNIT_NUMBERS and isinstance(kind, str) and kind in KINDS for unit, kind in given.items()):
+        raise OptionError(f"units must map numbers from 1 to 99 to {', '.join(KINDS[:-1])} or tape")
+    return dict(given)
 
 
 def _files(source: Content | Sequence[Content]) -> list[SourceFile]:

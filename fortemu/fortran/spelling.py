@@ -24,7 +24,7 @@ def distance(a: str, b: str) -> int:
         row = [i]
         for j, y in enumerate(b, 1):
             row.append(min(rows[-1][j] + 1, row[-1] + 1, rows[-1][j - 1] + (x != y)))
-            if i > 1 and j > 1 and (a[i - 2], x) == (y, b[j - 2]):
+            if min(i, j) > 1 and a[i - 2 : i] == b[j - 2 : j][::-1]:
                 row[j] = min(row[j], rows[-2][j - 2] + 1)
         rows.append(row)
     return rows[-1][-1]

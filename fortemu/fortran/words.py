@@ -16,7 +16,7 @@ class Words:
         self._integer_bytes = dialect.habits.integer_characters  # those of its word that an INTEGER uses
 
     def precision(self, type_: Type) -> Precision:
-        return self.dialect.long if type_.is_long and self.dialect.long else self.dialect.short
+        return (type_.is_long and self.dialect.long) or self.dialect.short
 
     def zero(self, type_: Type) -> Value:
         if type_.kind == "COMPLEX":

@@ -2,6 +2,7 @@
 
 import subprocess
 
+import numpy as np
 import pytest
 from fortran_decks import deck, failure, run
 from support import BIN, GOLDEN, shell
@@ -110,6 +111,9 @@ def test_without_a_directory_no_file_is_touched(tmp_path, monkeypatch):
         {"units": [1]},
         {"limit": 0},
         {"tape": 3},
+        {"asa": np.ones(2)},
+        {"units": np.ones(2)},
+        {"limit": -(10**5000)},
     ],
 )
 def test_a_wrong_argument(options):
@@ -118,7 +122,7 @@ def test_a_wrong_argument(options):
 
 
 def test_a_source_may_be_a_list_of_lines():
-    assert fortemu.run_fortran(["      STOP 4", "      END"]).status == 4
+    assert fortemu.run_fortran(["      STOP 4", "      END"], limit=np.int64(5)).status == 4
 
 
 @pytest.mark.parametrize("name", [sample.name for sample in samples() if sample.name.startswith("fortran/")])

@@ -14,6 +14,15 @@ def test_a_field_that_does_not_fit_begins_a_new_record_and_a_literal_is_split():
     assert [len(run(f"PRINT 1 ; 1 FORMAT (T{n},'A')").listing.splitlines()) for n in (133, 134)] == [1, 2]
 
 
+def test_a_field_may_end_in_the_last_column():
+    assert run("I = 12 ; PUNCH 1, I ; 1 FORMAT (I80)", strict=True).punch == " " * 78 + "12\n"
+
+
+def test_an_item_of_another_type_is_taken_by_its_bits():
+    text = "LOGICAL L ; INTEGER*2 H ; L = .TRUE. ; X = 1. ; H = 1 ; PRINT 1, L, X, H ; 1 FORMAT (I2,I11,L2)"
+    assert run(text).listing.split() == ["1", str(0x41100000), "F"]
+
+
 def test_reading_past_the_card_skips_the_rest_of_the_list():
     result = run("J = 9 ; READ 1, I, J ; PRINT 2, I, J ; 1 FORMAT (I1,T80,I2) ; 2 FORMAT (2I2)", "5\n")
     assert result.listing == " 5 9\n"

@@ -12,6 +12,7 @@ from fortemu.machines import NAMES
     ("text", "words"),
     [
         ("DIMENSION T(3) ; I = 0 ; X = T(I)", "line 3: T(0) lies outside the array T(3)"),
+        ("DIMENSION T(3) ; DO 1 I = 4, 9 ; 1 X = T(I)", "T(4) lies outside"),
         ("DIMENSION B(2,2) ; I = 0 ; X = B(I,1)", "B(0,1) lies outside the array B(2,2)"),
         ("REAL*8 T(3), X ; I = 4 ; X = T(I)", "T(4) lies outside"),
         ("LOGICAL*1 T(3), X ; DATA T/3*F/ ; I = 4 ; X = T(I)", "T(4) lies outside"),
@@ -131,6 +132,12 @@ def test_only_system_360_has_bits_to_pun(machine, steps):
 def test_eight_characters_in_a_long_real_are_all_compared(machine):
     text = "REAL*8 A, B ; DATA A,B/'ABCDEFGH','ABCDEFGI'/ ; IF (A.EQ.B .OR. A-B.EQ.0.) STOP 1"
     assert printed(text + " ; PRINT 1, B ; 1 FORMAT (1X,A8)", machine=machine) == ["ABCDEFGI"]
+
+
+@pytest.mark.parametrize("machine", ["s360", "ieee32"])
+def test_a_real_gets_the_first_half_of_a_long_functions_value(machine):
+    text = "X = F(1.) ; PRINT 1, X ; 1 FORMAT (F5.1) ; END ; REAL FUNCTION F*8(X) ; F = 2.5D0"
+    assert run(text, machine=machine).listing == "  2.5\n"
 
 
 def test_a_function_that_the_machine_lacked_has_a_note():

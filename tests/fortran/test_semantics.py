@@ -106,6 +106,10 @@ def test_a_machine_without_double_precision_says_so_once(machine, text):
     assert "DOUBLE PRECISION" in message
 
 
+def test_storage_may_be_full():
+    assert run("LOGICAL*1 A(4096,4096)").status == 0
+
+
 def test_what_nothing_calls_need_not_link():
     assert run("STOP ; END ; SUBROUTINE S ; DIMENSION A(9999999) ; CALL PLOT(Y)").notes == ()
 

@@ -66,6 +66,8 @@ def the_message(text, **options):
         (SHOW + "FORMAT (I3'A')", 3, 17, "a comma is missing"),
         (SHOW + "FORMAT (I3) I4", 3, 19, "follows the parenthesis"),
         # Expressions
+        ("X = 1. +", 1, 15, "the statement ends where"),
+        ("X = 1. + & ; 2.", 1, 16, "a closing & is Fortran 90"),
         ("X = 1. ; Y = 2X", 2, 12, "a product needs *"),
         ("X = 1. ; Y = X**-1", 2, 14, "X**(-1)"),
         ("X = 1. ; Y = (X + 1.))", 2, 19, "closes none"),
@@ -81,6 +83,8 @@ def the_message(text, **options):
         ("I = 1 ; WRITE (6,10) I ; FORMAT (I5)", 2, 16, "the FORMAT on line 3 lacks a label"),
         ("GO TO 10 ; 10 FORMAT (I5)", 1, 13, "is a FORMAT's"),
         ("PRINT 10 ; 10 STOP", 1, 13, "is not a FORMAT's"),
+        ("10 DO 10 I = 1, 3", 1, 10, "must come after its DO"),
+        ("GO TO 20 ; 10 GO TO 10", 1, 13, "no statement has the label 20"),
         ("GO TO 20 ; GO TO 20 ; 10 STOP", 1, 13, "nothing refers to 10"),
         ("DO 10 I = 1, 3 ; DO 20 J = 1, 3 ; 10 CONTINUE ; 20 CONTINUE", 2, 10, "crossed"),
         ("10 X = 1. ; DO 10 I = 1, 3", 2, 10, "must come after its DO"),
@@ -107,7 +111,7 @@ def test_a_mistake(text, line, column, words):
         ("DIMENSION A(0:3) ; A(1) = 1.", "a lower bound is FORTRAN 77"),
         ("IMPLICIT DOUBLE PRECISION (A-H) ; A = 2 ; B = DSQRT(A)", "write IMPLICIT REAL*8"),
         ("CHARACTER*8 S ; S = 'A'", "CHARACTER is FORTRAN 77"),
-        ("READ (5,*) X", "READ * is FORTRAN 77"),
+        ("READ (5,*) X", "READ * is FORTRAN 77; a FORMAT is needed, as in READ (5,10) X"),
         ("I = 1 ; WRITE (6,'(I5)') I", "a format in the statement is FORTRAN 77"),
         ("X = 1. ; IF (X > 1.) STOP", "Fortran 90"),
         ("X = 1. ! ONE", "a comment that begins with !"),
@@ -133,6 +137,7 @@ def test_another_fortran_is_refused_by_name(text, name):
         (["      X = 1. +", "    1 2."], 2, 5, "needs a mark in column 6"),
         (["      X = 1. +", "      1 2."], 2, 7, "needs a mark in column 6"),
         (["      X = 1.", "      + 2."], 2, 6, "needs a mark in column 6"),
+        (["      X = 1.", "      )2."], 2, 7, "closes none"),
         (["      X = 1.", "    * + 2."], 2, 5, "belongs in column 6"),
         (["      GO TO 10", "      10 STOP"], 2, 7, "belongs in columns 1-5"),
         (["      GO TO 10", "    10 STOP"], 1, 13, "its last digit is in column 6"),
@@ -194,6 +199,10 @@ def test_precedence():
     assert printed(text) == ["-4", "512", "6"]
 
 
+def test_a_broken_declaration_draws_no_warning_of_types():
+    assert failure("CALL S(1.D0) ; END ; SUBROUTINE S(X) ; IMPLICIT DOUBLE PRECISION (X) ; X = 1").notes == ()
+
+
 def test_a_dollar_begins_a_name_and_not_a_label():
     assert printed("$10 = 2. ; CALL S($10) ; END ; SUBROUTINE S(X) ; PRINT 1, X ; 1 FORMAT (F4.1)") == ["2.0"]
 
@@ -209,7 +218,7 @@ def test_a_dollar_begins_a_name_and_not_a_label():
             "DO 10 I = 1, 3 ; DO 10 I = 1, 3 ; 10 CONTINUE ; DO 20 I = 1, 3 ; 20 CONTINUE",
             "line 2, column 13: I is already",
         ),
-        (SHOW + "FORMAT (1HO,I4)", "the digit 0"),
+        (SHOW + "FORMAT (1HO,I4)", "column 17: the letter O is no carriage control; the digit 0"),
     ],
 )
 def test_good_fortran_that_was_not_meant(text, words):

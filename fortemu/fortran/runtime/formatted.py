@@ -123,7 +123,7 @@ class FormattedOutput(Output, _Control):
 
     def _next_record(self) -> None:
         self._channel.charge(1)
-        if self._device.kind == "printer" and self._record[:1] not in " 01+-":
+        if self._device.kind == "printer" and self._record[:1] not in " 01+-*":  # asterisks have had their note
             cause = f'the printer takes column 1 as carriage control, so "{self._record[0]}" is not printed'
             self._channel.monitor.note("control", f"{cause}; begin the record with 1X")
         self._channel.devices.write(self._device, self._record.rstrip(" "))

@@ -148,7 +148,7 @@ def _hollerith_counts(source: Source, mistake: Mistake) -> Iterator[Repair]:
             continue  # it ends where it should, and the fault is further on
         for end in list(re.finditer(r"[,/)]", rest[: count + WIDTH]))[:REACH]:
             length = end.start()
-            if 0 < length != count and rest[length:count].strip(" ") + rest[count:length].strip(" "):
+            if 0 < length != count:
                 cause = f'{found[1]}H takes {count} characters, but the text "{rest[:length]}" has {length}'
                 if length > count:
                     cause += f', so "{rest[count:length].strip(" ")}" is left over'
