@@ -2,6 +2,7 @@
 
 import ast
 import re
+from itertools import accumulate
 
 import pytest
 from fortran_decks import deck, failure, printed, run, warnings
@@ -58,6 +59,8 @@ def test_the_longest_statement_and_the_deepest_compile():
 
 def test_operations_that_each_add_brackets_do_not_outgrow_pythons_parser():
     assert printed("J = 1 ; I = " + "(" * 39 + "J" + "*J/J*J/J*J/J+0)" * 39 + SHOW_I) == ["1"]
+    steps = [{"(": 1, ")": -1}.get(character, 0) for character in python_of(deck("J = 1 ; I = J" + "*2/2" * 300))]
+    assert max(accumulate(steps)) < 100
 
 
 def test_thirty_nested_loops_and_a_thousand_labels():

@@ -113,7 +113,7 @@ def format_statement(source: Source) -> Format:
             cause = f"{typed} needs a count of decimals: write {typed}.0"
         elif item.kind == "P" and following.kind == ",":
             cause = f"no comma follows a scale factor in FORTRAN IV: write {typed}E12.4, for one"
-        elif item.kind == "," and following.kind in ",)":
+        elif item.kind == "," and following.kind == ")":
             cause = "a descriptor is missing after this comma"
         if cause:
             raise Mistake(cause, start + item.start, len(typed))
