@@ -72,7 +72,7 @@ def test_a_search_that_stops_on_a_saddle_point_is_moved_off_it(monkeypatch):
     counts = np.array(SADDLE)
     assert scaled_counts(counts).fpm.determinant == pytest.approx(0.770739, abs=1e-6)
     monkeypatch.setattr("fortemu.tools.scale._better_weights", lambda *_: None)
-    assert scaled_counts(counts).fpm.determinant == pytest.approx(0.801132, abs=1e-6)
+    assert scaled(contingency_of(counts)).values.fpm.determinant == pytest.approx(0.801132, abs=1e-6)
 
 
 def test_the_listing_is_kept(command, tmp_path):
