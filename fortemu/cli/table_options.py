@@ -8,7 +8,8 @@ import click
 
 from fortemu.cli.common import streams
 from fortemu.cli.common.inputs import read_input
-from fortemu.tools.tables.reading import read_sheet
+from fortemu.errors import DeckError
+from fortemu.tools.tables.reading import read_sheet, reads_as_two_way
 from fortemu.tools.tables.sheet import Flags
 from fortemu.tools.tables.spelling import MARKS
 from fortemu.units.text import printable
@@ -34,8 +35,13 @@ def reads_a_table(command: Command) -> Command:
         if flags.table and options["count"] is not None:
             raise click.UsageError("With --table the cells are the counts, so leave out --count.")
         remarks: list[str] = []
+        content, could_be_table = read_input(file), "count" in options and not flags.table
         try:
-            command(read_sheet(read_input(file), flags, remarks), **options)
+            command(read_sheet(content, flags, remarks), **options)
+        except DeckError as error:
+            if could_be_table and "--table" not in str(error) and reads_as_two_way(content, flags):
+                raise DeckError(f"{error}. If this is a two-way table, give --table") from None
+            raise
         finally:
             tell_remarks(remarks)
 

@@ -2,21 +2,21 @@
 
 import re
 from collections import Counter
+from shlex import quote
 from typing import NamedTuple
 
 from fortemu.errors import DeckError
 from fortemu.programs.scaling.table import LARGEST_TOTAL, LEVELS, MOST_SETS
-from fortemu.tools.tables.levels import labels, levels
+from fortemu.tools.tables.levels import MOST_WARNINGS, labels, levels
 from fortemu.tools.tables.missing import without_missing
 from fortemu.tools.tables.numbers import count_in, decimal_mark, second_header, with_mark_of_counts
 from fortemu.tools.tables.sheet import Sheet
-from fortemu.tools.tables.spelling import is_missing_number
+from fortemu.tools.tables.spelling import is_missing_number, value_of
 from fortemu.tools.tables.totals import is_total, without_totals
-from fortemu.tools.tables.two_way import cell_by_cell, looks_two_way
+from fortemu.tools.tables.two_way import cell_by_cell, likely_stub
 
 Cell = tuple[str, ...]  # a level of each variable
 
-_COUNT = re.compile(r"\d[\d,]*(\.0+)?")
 _NAME_OF_COUNTS = re.compile(r"freq(uency)?|counts?|n", re.IGNORECASE)
 
 
@@ -31,19 +31,22 @@ def tabulated(sheet: Sheet, columns: str | None, count: str | None) -> Contingen
         return _counted(cell_by_cell(sheet, columns), [0, 1], 2)
     count_column = None if count is None else sheet.column(count)
     chosen = sheet.columns(columns, count_column)
-    if looks_two_way(sheet) and (0 in chosen or (columns is None and count is None and _seldom_repeats(sheet))):
-        advice = "give --table. If it is not one, choose the variables with --columns, and any counts with --count"
-        if 0 in chosen or not all(map(str.isdecimal, sheet.cells(0))):
-            raise DeckError(f"this looks like a two-way table, with a label and then counts in each row: {advice}")
-        sheet.remarks.append(f"warning: each row is taken for an observation; if this is a two-way table, {advice}")
+    if (stub := likely_stub(sheet)) is not None and (stub in chosen or (columns is None and count is None)):
+        _doubt_two_way(sheet, stub, stub in chosen)
     if not 2 <= len(chosen) <= MOST_SETS:
         raise DeckError(f"scaling takes 2 to {MOST_SETS} variables, not {len(chosen)}; choose them with --columns")
     return _counted(sheet, chosen, count_column)
 
 
-def _seldom_repeats(sheet: Sheet) -> bool:
-    """Categories repeat, and counts seldom do."""
-    return any(2 * len(set(sheet.cells(j))) > len(sheet.rows) for j in range(1, len(sheet.names)))
+def _doubt_two_way(sheet: Sheet, stub: int, is_variable: bool) -> None:
+    """Its rows' labels might be the names of observations. But categories repeat, and counts seldom do."""
+    advice = "give --table. If it is not one, choose the variables with --columns, and any counts with --count"
+    seldom_repeats = any(2 * len(set(sheet.cells(j))) > len(sheet.rows) for j in range(stub + 1, len(sheet.names)))
+    is_numbered = all(map(str.isdecimal, sheet.cells(stub)))
+    if is_variable or (seldom_repeats and not is_numbered):
+        raise DeckError(f"this looks like a two-way table, with a label and then counts in each row: {advice}")
+    if seldom_repeats or (len(sheet.rows) <= LEVELS.cap and not is_numbered):
+        sheet.remarks.append(f"warning: each row is taken for an observation; if this is a two-way table, {advice}")
 
 
 def _counted(sheet: Sheet, chosen: list[int], count: int | None) -> Contingency:
@@ -75,12 +78,14 @@ def _doubt_uncounted(sheet: Sheet, chosen: list[int], counts: Counter[Cell]) -> 
     candidates = [j for j in range(len(sheet.names)) if _could_be_counts(sheet, j)]
     unused = [j for j in candidates if j not in chosen]
     suspects = [j for j in candidates if _NAME_OF_COUNTS.fullmatch(sheet.names[j]) and len(set(sheet.cells(j))) > 2]
-    if unused and (len(counts) == len(sheet.rows) or _lists_cells(sheet, counts, unused[-1])):
-        suspects.append(unused[-1])
-    suspects += [j for j in candidates[::-1] if j in chosen and len(counts) == len(sheet.rows)]
-    if suspects:
-        name, use = sheet.names[suspects[0]], "is not used" if suspects[0] in unused else "is taken as a category"
-        advice = f"if it holds counts, give --count {name}"
+    is_each_once = len(counts) == len(sheet.rows)
+    if not suspects and unused:
+        suspects = unused if is_each_once else [j for j in unused[-1:] if _lists_cells(sheet, counts, j)]
+    if not suspects and is_each_once:
+        suspects = candidates[-1:]
+    for j in suspects[:MOST_WARNINGS]:
+        name, use = sheet.names[j] or f"column {j + 1}", "is not used" if j in unused else "is taken as a category"
+        advice = f"if it holds counts, give --count {quote(sheet.names[j])}"
         sheet.remarks.append(f"warning: each row is counted once, and {name} {use}; {advice}")
 
 
@@ -93,10 +98,20 @@ def _lists_cells(sheet: Sheet, counts: Counter[Cell], column: int) -> bool:
 
 
 def _could_be_counts(sheet: Sheet, column: int) -> bool:
-    if not all(_COUNT.fullmatch(row.cells[column]) or is_missing_number(row.cells[column]) for row in sheet.rows):
+    """Past column 1, a name such as Obs or No. is no proof that the column only numbers the rows."""
+    cells = [cell for cell in sheet.cells(column) if not is_missing_number(cell)]
+    marks = ".," if sheet.delimiter == ";" else "."
+    if not cells or not all(_is_count(cell, marks) for cell in set(cells)):
         return False
-    is_serial = sheet.has_row_names(column) or sheet.numbers_the_rows(column)
-    return not is_serial and any(map(_COUNT.fullmatch, sheet.cells(column)))
+    if not (sheet.has_row_names(column) or sheet.numbers_the_rows(column)):
+        return True
+    return column > 0 and not (len(set(cells)) == len(cells) and cells == sorted(cells, key=lambda n: (len(n), n)))
+
+
+def _is_count(cell: str, marks: str) -> bool:
+    """With any of these as the decimal mark."""
+    values = (value_of(cell, mark) for mark in marks)
+    return any(value is not None and value >= 0 and value == value.to_integral_value() for value in values)
 
 
 def _check_for_lone_rows(sheet: Sheet, cells: list[Cell]) -> None:
@@ -106,7 +121,7 @@ def _check_for_lone_rows(sheet: Sheet, cells: list[Cell]) -> None:
     if 0 < 2 * len(lone) < len(cells):
         doubt = f"the levels of row {lone[0].number} occur nowhere else, so they cannot be scaled"
         if lone[0] is sheet.rows[0]:
-            raise DeckError(f"{doubt}; {second_header(lone[0])}")
+            raise DeckError(f"{doubt}; {second_header(sheet, lone[0])}")
         sheet.remarks.append(f"warning: {doubt}; if it is a total or a remark, delete it")
 
 

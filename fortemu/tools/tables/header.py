@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 from fortemu.errors import DeckError
 from fortemu.tools.tables.spelling import is_number, is_word
@@ -86,10 +87,13 @@ def without_comment_mark(names: list[str], width: int) -> list[str]:
 
 def doubt_about(header: Row, below: list[Row]) -> str:
     """Why the header may really be the first observation, or nothing. One that is all numbers is refused."""
-    if has_words_above_numbers(header, below):
-        return ""
     columns = _columns(header, below)
-    if numbers := [name for name, under in columns if is_number(name) and _holds_numbers(under)]:
+    above_numbers = [name for name, under in columns if _holds_numbers(under)]
+    numbers = list(filter(is_number, above_numbers))
+    is_mostly_words = sum(map(is_word, above_numbers)) >= len(numbers)  # one word may be a mark such as <5
+    if has_words_above_numbers(header, below) and (is_mostly_words or _are_like_years(numbers)):
+        return ""
+    if numbers:
         names = header.cells
         is_numbered = any(names == [str(j) for j in range(start, start + len(names))] for start in (0, 1))  # as pandas
         if names[0] and not any(map(is_word, names)) and not is_numbered:
@@ -100,6 +104,11 @@ def doubt_about(header: Row, below: list[Row]) -> str:
     if recurring and 2 * sum(name in recurring for name in header.cells) >= categories:
         return f'its "{min(recurring)}" recurs as a level below'
     return ""
+
+
+def _are_like_years(names: list[str]) -> bool:
+    """Whole numbers that rise."""
+    return all(map(str.isdecimal, names)) and all(float(first) < float(second) for first, second in pairwise(names))
 
 
 def count_footnotes(rows: list[Row]) -> int:

@@ -38,7 +38,8 @@ def numbers(sheet: Sheet, columns: list[int]) -> list[list[Decimal]]:
 def count_in(sheet: Sheet, row: Row, column: int, mark: str) -> int:
     value = _number(sheet, row, column, mark)
     if not 0 <= value <= LARGEST_TOTAL or value != int(value):
-        raise sheet.error(row, column, f"a count must be a whole number from 0 to {LARGEST_TOTAL}, not {value}")
+        cause = f"a count must be a whole number from 0 to {LARGEST_TOTAL}, not {value}"
+        raise sheet.error(row, column, cause + "; --columns chooses the columns of counts" * sheet.flags.table)
     return int(value)
 
 
@@ -89,14 +90,16 @@ def _not_a_number(sheet: Sheet, row: Row, column: int, mark: str) -> DeckError:
     elif not any(map(is_number, sheet.cells(column))):
         cause += "; --columns chooses the variables"
     elif row is sheet.rows[0] and not any(map(is_number, row.cells)) and not sheet.flags.no_header:
-        cause += f"; {second_header(row)}"
+        cause += f"; {second_header(sheet, row)}"
     if is_missing_number(cell):
         cause += f"; {DROP_MISSING}"
     return sheet.error(row, column, cause)
 
 
-def second_header(row: Row) -> str:
+def second_header(sheet: Sheet, row: Row) -> str:
     """What to do about units or questions under the names."""
+    if sheet.flags.no_header:
+        return f"if row {row.number} is a header, leave out --no-header, or give --skip {row.number} too"
     return (
         f"if row {row.number} is a second header, delete it, "
         f"or give --skip {row.number - 1} to take the columns' names from it"

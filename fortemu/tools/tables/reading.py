@@ -6,10 +6,12 @@ from fortemu.tools.tables import header as headers
 from fortemu.tools.tables.sheet import Flags, Sheet, rows_named
 from fortemu.tools.tables.spelling import is_word
 from fortemu.tools.tables.splitting import BLANKS, GAPS, ROWS_TO_SNIFF, Row, split, usual_width
-from fortemu.tools.tables.two_way import end_with_sums, with_whole_label
+from fortemu.tools.tables.totals import is_total
+from fortemu.tools.tables.two_way import cell_by_cell, end_with_sums, with_whole_label
 from fortemu.units.text import encoding_doubt, lines_of
 
 MOST_CELLS = 20_000_000  # short rows are filled out, so a small file could ask for any number
+LARGEST_TWO_WAY = 100_000  # bytes; a larger file is not worth a second reading
 SKIP = "--skip N passes over the first N lines"
 
 
@@ -27,6 +29,9 @@ def read_sheet(content: bytes, flags: Flags, remarks: list[str]) -> Sheet:
         raise DeckError("no table found: it needs two or more columns, parted by commas, semicolons, tabs or blanks")
     if flags.table and delimiter == BLANKS:
         rows = list(map(with_whole_label, rows))
+    elif delimiter == BLANKS:
+        width = usual_width(row.width for row in rows)
+        rows = [_with_whole_total(row) if row.width > width else row for row in rows]
     if footnotes := headers.count_footnotes(rows):
         remarks.append(f"note: the text below the table, in {rows_named(rows[-footnotes:])}, is skipped")
         rows = rows[:-footnotes]
@@ -37,6 +42,23 @@ def read_sheet(content: bytes, flags: Flags, remarks: list[str]) -> Sheet:
         _check_width(row, names, flags, is_by_blanks=delimiter in (BLANKS, GAPS) and row is not _caption(body, flags))
         row.cells.extend([""] * (len(names) - len(row.cells)))
     return Sheet(names, body, delimiter, flags, remarks)
+
+
+def reads_as_two_way(content: bytes, flags: Flags) -> bool:
+    """Whether --table would have been a way on."""
+    if len(content) > LARGEST_TWO_WAY:
+        return False
+    try:
+        cell_by_cell(read_sheet(content, flags._replace(table=True, drop_missing=True), []), None)
+    except DeckError:
+        return False
+    return True
+
+
+def _with_whole_total(row: Row) -> Row:
+    """Between blanks, Grand Total is one label."""
+    joined = with_whole_label(row)
+    return joined if is_total(joined.cells[0]) else row
 
 
 def _numbered(rows: list[Row], remarks: list[str]) -> tuple[list[str], list[Row]]:
@@ -60,7 +82,8 @@ def _named(rows: list[Row], flags: Flags, remarks: list[str]) -> tuple[list[str]
     if at:
         remarks.append(f"note: row {row.number} is the header; what is above it is skipped")
     if repeat := next((other for other in body if other.cells == row.cells), None):
-        raise DeckError(f"row {repeat.number} repeats the header, in row {row.number}; {headers.NO_HEADER}")
+        fault = f"row {repeat.number} repeats the header, in row {row.number}"
+        raise DeckError(f"{fault}; if two files were joined, delete it; {headers.NO_HEADER}")
     names = headers.without_comment_mark(row.cells, usual_width(other.width for other in body))
     if _lacks_first_name(row, body, flags, remarks):
         names = ["", *names]
@@ -81,7 +104,7 @@ def _lacks_first_name(row: Row, body: list[Row], flags: Flags, remarks: list[str
     if ends_open and not (are_names and 2 * len(longer) > len(body)):
         return False
     if flags.table:
-        return not (ends_open and end_with_sums(other.cells[1:] for other in body))
+        return is_total(row.cells[-1]) or not (ends_open and end_with_sums(other.cells[1:] for other in body))
     if ends_open and not (is_word(body[0].cells[0]) and not is_word(body[0].cells[-1])):
         return False
     if ends_open or not are_names or 2 * len(longer) < len(body):

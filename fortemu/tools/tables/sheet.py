@@ -74,7 +74,11 @@ class Sheet(NamedTuple):
         others = [j for j in range(len(self.names)) if j not in taken]
         if left_out := [j for j in others if self.has_row_names(j) and any(row.cells[j] for row in self.rows)]:
             name = self.names[left_out[0]]
-            what = f'"{name}" holds row names' if name else "it has no name"
+            what = (
+                f'"{name}" holds row names'
+                if name
+                else f"{'it has' if len(left_out) == 1 else 'the first has'} no name"
+            )
             self.remarks.append(f"note: {_some('column', [j + 1 for j in left_out])} left out, since {what}")
         chosen = [j for j in others if not self.has_row_names(j)]
         if (serial := next(filter(self.numbers_the_rows, chosen), None)) is not None:

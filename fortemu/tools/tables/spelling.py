@@ -9,9 +9,10 @@ LONGEST_NUMBER = 70  # a card must hold it
 _MISSING = frozenset(
     (
         *("na", "n/a", "n.a.", "<na>", "nan", "nat", "null", "\\n", "(blank)", "?", ".", "..", "...", "-", "--"),
-        *("\N{EN DASH}", "\N{EM DASH}", "#n/a", "#null!", "#div/0!", "#value!", "#ref!", "#name?", "#num!"),
+        *("\N{EN DASH}", "\N{EM DASH}", "#n/a", "#n/d", "#nv", "n.d.", "n/d", "k.a."),
     )
 )
+_SPREADSHEET_ERROR = re.compile(r"#¡?[^\W\d]+(/0)?[!?]")  # #NULL!, #DIV/0! and #NAME?, in any language
 _MISSING_NUMBER = re.compile(r"none|missing|\*|\.[a-z]")  # as Python, Minitab and Stata write it; good levels, though
 _TYPESET = str.maketrans({"\N{MINUS SIGN}": "-", "\N{MIDDLE DOT}": ".", "D": "E", "d": "E"})
 
@@ -44,11 +45,12 @@ def value_of(cell: str, mark: str) -> Decimal | None:
 
 
 def is_missing_level(cell: str) -> bool:
-    return not cell or (cell.casefold() in _MISSING and cell != "Na")  # sodium
+    is_mark = cell.casefold() in _MISSING and cell != "Na"  # sodium
+    return not cell or is_mark or bool(_SPREADSHEET_ERROR.fullmatch(cell))
 
 
 def is_missing_number(cell: str) -> bool:
-    return not cell or cell.casefold() in _MISSING or bool(_MISSING_NUMBER.fullmatch(cell.casefold()))
+    return is_missing_level(folded := cell.casefold()) or bool(_MISSING_NUMBER.fullmatch(folded))
 
 
 def is_word(cell: str) -> bool:

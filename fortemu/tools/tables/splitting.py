@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from fortemu.errors import DeckError
@@ -31,7 +32,10 @@ def split(lines: list[str], skip: int) -> tuple[str, list[Row]]:
     if lines and (declared := re.fullmatch(r'"?sep=([^"])"?', lines[0], re.IGNORECASE)):
         delimiter, lines[0] = declared[1], ""
     else:
-        delimiter = _delimiter([line for line in lines if line.strip()][:ROWS_TO_SNIFF])
+        delimiter = _delimiter(lines)
+        if delimiter == "|" and _has_numbers_in_a_row(lines[:ROWS_TO_SNIFF], "|"):  # upright rules, as Stata prints
+            lines = [line.replace("|", GAPS) for line in lines]
+            delimiter = _delimiter(lines)
     if delimiter in _CELL:
         return delimiter, _parted_by_blanks(lines, delimiter, skip + 1)
     return delimiter, _parted_by(lines, delimiter, skip + 1)
@@ -49,13 +53,13 @@ def _regularity(widths: list[int]) -> int:
 
 def _delimiter(lines: list[str]) -> str:
     """The one that gives the most rows one width. Blanks must do better than the others, since names hold them too."""
-    bare = [re.sub(r'"[^"]*"', "Q", line) for line in lines]
+    bare = [re.sub(r'"[^"]*"', "Q", line) for line in islice(filter(str.strip, lines), ROWS_TO_SNIFF)]
     scores = {mark: _regularity([line.count(mark) + 1 for line in bare]) for mark in DELIMITERS}
     scores |= {mark: _regularity([len(cell.findall(line)) for line in bare]) for mark, cell in _CELL.items()}
     best = max(DELIMITERS, key=scores.__getitem__)
     gaps_will_do = scores[GAPS] > scores[BLANKS] and not _has_numbers_in_a_row(bare, GAPS)
     blanks = GAPS if gaps_will_do else BLANKS
-    if best == "\t" and scores[blanks] == scores[best] and _has_numbers_in_a_row(bare, best):
+    if best == "\t" and scores[blanks] >= scores[best] and _has_numbers_in_a_row(bare, best):
         return blanks
     return blanks if scores[blanks] > scores[best] and _is_no_delimiter(best, bare) else best
 
@@ -114,7 +118,7 @@ def _parted_by(lines: list[str], delimiter: str, first: int) -> list[Row]:
 
 
 def _refuse_swallowed_rows(rows: list[Row], several_lines: dict[int, list[str]], delimiter: str) -> None:
-    """A cell may hold line ends. But if its lines are whole rows, a second stray mark has closed the first."""
+    """A cell may hold line ends. But if half its lines are whole rows, a second stray mark has closed the first."""
     width = usual_width(row.width for row in rows)
     seen = {(column, cell) for row in rows for column, cell in enumerate(row.cells) if cell}
 
@@ -124,6 +128,7 @@ def _refuse_swallowed_rows(rows: list[Row], several_lines: dict[int, list[str]],
 
     for number, (opening, *others) in several_lines.items():
         is_whole = opening.count(delimiter) + 1 >= width
-        if is_whole and all(is_like_a_row(line) for line in others if line.strip()):
+        are_rows = [is_like_a_row(line) for line in others if line.strip()]
+        if (is_whole or sum(are_rows) > 1) and 2 * sum(are_rows) >= len(are_rows):
             cause = f"a quotation mark opens here, and is not closed until row {number + len(others)}"
             raise DeckError(f"row {number}: {cause}, so the rows between would be lost")

@@ -4,8 +4,10 @@ import re
 
 from fortemu.tools.tables.numbers import decimal_mark
 from fortemu.tools.tables.sheet import Sheet, rows_named
+from fortemu.tools.tables.spelling import is_word
 from fortemu.tools.tables.splitting import Row
 from fortemu.tools.tables.sums import Estimate, half_unit, sum_of, values_in
+from fortemu.tools.tables.totals import is_total
 
 _MEAN = re.compile(r"(mean|average|avg)\W*", re.IGNORECASE)
 _STATISTIC = re.compile(
@@ -16,19 +18,22 @@ _STATISTIC = re.compile(
 
 
 def without_statistics(sheet: Sheet, measured: list[int]) -> Sheet:
-    """Last rows such as Mean and SD. They are known for what they are by the one that holds the means."""
+    """Last rows such as Mean and SD. They are known for what they are by one that holds the means or the sums."""
     start = len(sheet.rows)
     while start and _STATISTIC.fullmatch(_label(sheet.rows[start - 1])):
         start -= 1
     data, block = sheet.rows[:start], sheet.rows[start:]
     means = [row for row in block if _MEAN.fullmatch(_label(row))]
-    if len(means) != 1 or any(_label(means[0]) in row.cells for row in data):  # Average can be a level
+    sums = [row for row in block[:1] if is_total(_label(row)) and not is_total(_label(block[-1]))]
+    proofs = means or sums
+    if len(proofs) != 1 or any(_label(proofs[0]) in row.cells for row in data):  # Average can be a level
         return sheet
     mark = decimal_mark(sheet, measured)
     for column in measured:
         values = values_in(data, column, mark)
-        for stated in values_in(means, column, mark) if values else ():
-            if Estimate(float(sum(values) / len(values)), half_unit(stated) or 0.5).agrees_with(stated):
+        for stated in values_in(proofs, column, mark) if values else ():
+            mean = Estimate(float(sum(values) / len(values)), half_unit(stated) or 0.5)
+            if (mean if means else sum_of(values)).agrees_with(stated):
                 labels = ", ".join(map(_label, block))
                 sheet.remarks.append(f"note: the summary in {rows_named(block)} ({labels}) is left out")
                 return sheet._replace(rows=data)
@@ -36,7 +41,7 @@ def without_statistics(sheet: Sheet, measured: list[int]) -> Sheet:
 
 
 def _label(row: Row) -> str:
-    return next(filter(None, row.cells))
+    return next(filter(is_word, row.cells), "")
 
 
 def doubt_unlabelled_sums(sheet: Sheet, measured: list[int]) -> None:

@@ -13,9 +13,15 @@ from fortemu.tools.tables.spelling import is_word
 from fortemu.tools.tables.splitting import Row
 from fortemu.tools.tables.sums import Estimate, sum_of, values_in
 
-_TOTAL = r"(?:sub-?)?total[se]?|totaal|sum(?:s|me|ma)?|(?:ins)?gesamt|overall|Σ"
+_TOTAL = (
+    r"(?:sub-?)?total(?:[set]|es)?|totaal|totaux|sum(?:s|me|ma)?|(?:ins)?gesamt(?:summe|ergebnis)?"
+    r"|overall|razem|ogółem|celkem|összesen|toplam|yhteensä|итого|всего|[合总總][计計]|합계|[Σ∑]"
+)
+_ALSO_NAMES = "suma|som(?:me|ma|a)|ensemble"  # so they raise no doubt unless they hold sums
 # "All" is often a true level, so it is tried apart from the rest.
-_FAMILIES = [re.compile(rf"\b(?:{words})\b", re.IGNORECASE) for words in (_TOTAL, "all")]
+_FAMILIES = [
+    re.compile(rf"(?<![^\W_])(?:{words})(?![^\W_])", re.IGNORECASE) for words in (f"{_TOTAL}|{_ALSO_NAMES}", "all")
+]
 _PLAIN = re.compile(rf"\W*(?:{_TOTAL}|all|.* totals?)\W*", re.IGNORECASE)
 LONGEST_LABEL = 70
 # Enough for every margin of a five-way table. A survey with many answers of "All" would take minutes without them.

@@ -17,11 +17,14 @@ MOST_LINES = 2 * LEVELS.cap  # each way; it leaves room for totals and empty lev
 _NONE = frozenset(("", "-", "--", ".", "\N{EN DASH}", "\N{EM DASH}", "\N{MIDDLE DOT}"))  # as books and pivots print 0
 
 
-def looks_two_way(sheet: Sheet) -> bool:
-    """Each row has a label of its own, and counts beside it."""
-    if len(sheet.names) < 3 or len(set(sheet.cells(0))) < len(sheet.rows):
-        return False
-    return all(cell in _NONE or re.fullmatch(r"\d[\d, ]*(\.0+)?", cell) for row in sheet.rows for cell in row.cells[1:])
+def likely_stub(sheet: Sheet) -> int | None:
+    """If each row has a label of its own, and counts beside it, the column of those labels."""
+    first = sheet.cells(0)
+    stub = int("" in first and sum(not is_total(cell) for cell in first if cell) < 2)  # Markdown's and SPSS's is second
+    if len(sheet.names) < stub + 3 or len(set(sheet.cells(stub))) < len(sheet.rows):
+        return None
+    cells = (cell for row in sheet.rows for cell in row.cells[stub + 1 :])
+    return stub if all(is_missing_number(cell) or re.fullmatch(r"\d[\d, ]*(\.0+)?", cell) for cell in cells) else None
 
 
 def end_with_sums(lines: Iterable[Sequence[str]]) -> bool:

@@ -111,3 +111,9 @@ def test_beside_semicolons_a_count_with_a_comma_is_in_doubt(refused):
 def test_each_doubt_about_a_column_is_told(tabled):
     said = tabled(cases() + "DRY,moss\n#NULL!,moss\n")[1]
     assert said.count("warning: in soil") == 2
+
+
+@pytest.mark.parametrize("mark", ["#WERT!", "#¡VALOR!", "#NOM?", "#NV", "#SPILL!", "n.d."])
+def test_marks_for_missing_in_other_languages(fitted, tabled, mark):
+    assert fitted(points() + f"{mark},3\n", "--y y --drop-missing")[0] == SLOPE
+    assert f'"{mark}" is counted as a level' in tabled(cases() + f"{mark},moss\n")[1]

@@ -1,5 +1,7 @@
 """Counts by category: two-way tables, columns of counts, and rows that are not observations."""
 
+import re
+
 import pytest
 from small_tables import CORRELATION, COUNTS, COVERS, SOILS, cases, cells
 
@@ -24,6 +26,9 @@ TWO_WAY = {
     "SPSS": "Count,,,,,\n,,cover,,,Total\n,,grass,sedge,moss,\nsoil,"
     + SUMMED.replace("\nd", "\n,d").replace("\nw", "\n,w").replace("Total", "Total,"),
     "Markdown": "".join(f"| {row} |\n" for row in BOOK.split()).replace(",", " | ").replace("\n", "\n|---|---|\n", 1),
+    "Stata": "     |   cover\nsoil | grass sedge moss | Total\n-----+-----\n"
+    + re.sub(r"(\w+) (.*) (\d+)", r"\1 | \2 | \3", SUMMED.replace(",", " ")),
+    "no corner, totals, and a comma too many": BOOK.removeprefix("soil,").replace("\n", ",\n"),
     "a dated title": f"Field trial, 1998\n{PLAIN}",
     "a book's page": f"TABLE 3. Cover by soil, 1998\n\n{BOOK.replace(',', '   ')}\nSource: invented.\n",
 }
@@ -46,9 +51,24 @@ def test_a_two_way_table_is_scaled_and_its_json_has_the_names(scaled):
     assert abs(result["values"]["rte"]["scales"][0][0]) == pytest.approx(1.635563, abs=1e-6)
 
 
-@pytest.mark.parametrize("form", ["a named corner", "an empty corner", "no corner", "totals", "floats"])
-def test_without_the_flag_the_refusal_names_it(refused, form):
-    assert "give --table" in refused(TWO_WAY[form], "scale -")
+@pytest.mark.parametrize("form", TWO_WAY)
+@pytest.mark.parametrize("line", ["scale -", "punch scaling -"])
+def test_without_the_flag_the_refusal_names_it(refused, form, line):
+    assert "give --table" in refused(TWO_WAY[form], line)
+
+
+def test_the_flag_is_named_for_a_table_with_an_unknown_count_but_not_where_it_is_no_way_on(refused):
+    assert "give --table" in refused(BOOK.replace("10,50", "NA,50"), "punch scaling -")
+    assert "--table" not in refused(cells(), "scale - --count plots")
+    assert "--table" not in refused(BOOK, "punch multr - --y reed")
+
+
+def test_a_table_of_small_counts_might_be_named_observations(tabled):
+    assert "give --table" in tabled(",a,b\np,1,2\nq,2,1\nr,1,1\ns,2,2\nt,1,2\n")[1]
+
+
+def test_a_column_of_percentages_can_be_left_out(refused):
+    assert "--columns" in refused("g,a,b,%\nx,1,2,37.5\ny,3,2,62.5\n", "scale - --table")
 
 
 def test_count_is_no_way_to_read_a_two_way_table(command, refused):
@@ -137,6 +157,29 @@ def test_a_column_of_counts_that_is_not_used_is_named(command, content, name):
     assert f"{name} is not used; if it holds counts, give --count {name}" in (
         command("fortemu scale - --columns soil,cover", content).stderr
     )
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "flag"),
+    [
+        ("Obs", "{i}{n}1", "Obs"),
+        ("#", "{n}{i}", "'#'"),
+        ("", "{n}", "''"),
+        ("plots", "{n} 000", "plots"),
+        ("plots", "{n}.250", "plots"),
+        ("plots", "{n}e+05", "plots"),
+        ("plots;year", "{n};1998", "plots"),
+    ],
+)
+def test_counts_are_seen_however_they_are_named_and_spelled(tabled, header, row, flag):
+    content = cells(f"soil;cover;{header}", "{soil};{cover};" + row)
+    assert f"give --count {flag}\n" in tabled(content, "--columns soil,cover")[1]
+
+
+def test_measurements_and_numbers_of_rows_are_not_counts(tabled):
+    assert "warning" not in tabled(cells("soil,cover,pH", "{soil},{cover},{i}.125"), "--columns soil,cover")[1]
+    assert "warning" not in tabled(cells("soil,cover,Obs", "{soil},{cover},{i}"), "--columns soil,cover")[1]
+    assert "warning" not in tabled(cells("id,soil,cover", "{n}{i},{soil},{cover}"), "--columns soil,cover")[1]
 
 
 def test_a_column_of_counts_taken_for_a_category_is_named(tabled):

@@ -210,3 +210,16 @@ def test_one_name_of_several_may_also_be_a_level(tabled):
 def test_a_name_may_hold_a_comma_or_differ_only_in_case(fitted):
     assert fitted(points('y,"dose, mg"'), "--y y --columns 'dose, mg'") == (SLOPE, "")
     assert fitted(points("y,Y")) == (SLOPE, "")
+
+
+def test_one_word_among_numbers_does_not_make_a_header(command):
+    rows = "1.5,2.0,<5,north\n" + NO_HEADER.replace(",n", ",7,n").replace(",s", ",9,s")
+    assert "--no-header" in command("fortemu punch canvar - --group north --columns 1.5,2.0", rows).stderr
+
+
+def test_years_may_name_columns(fitted):
+    assert fitted(points("y,2019,2020", "{y},{i},{x}"), "--y y --columns 2020") == (SLOPE, "")
+
+
+def test_a_header_taken_for_data_is_named(refused):
+    assert "leave out --no-header, or give --skip 1 too" in refused(cases(), "scale - --no-header")

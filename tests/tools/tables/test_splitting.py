@@ -119,3 +119,23 @@ def test_a_guessed_encoding_is_told(fitted):
 def test_a_small_file_cannot_ask_for_any_number_of_cells(refused):
     content = ",".join(f"c{j}" for j in range(5000)) + "\n" + "1,2\n" * 4001
     assert "past the cap of 20,000,000 cells" in refused(content, "punch multr - --y c0 --columns c1")
+
+
+@pytest.mark.parametrize("odd_line", ["6,8", "# weighed again", "6,8,ok\nand so on"])
+def test_an_odd_line_does_not_hide_the_rows_between_two_stray_quotation_marks(refused, odd_line):
+    content = REMARKS.replace("8,7,ok", '8,7,"wet').replace("6,8,ok", odd_line).replace("2,5,ok", '2,5,"dry"')
+    assert "row 5: a quotation mark opens here" in refused(content, "punch multr - --y y --columns x")
+
+
+def test_a_short_row_may_open_the_quotation_mark(refused):
+    content = points("plot,y,x,remark", "p{i},{y},{x},ok").replace("p4,8,7,ok", '"p4,8,7').replace("p7", '"p7"')
+    assert "row 5: a quotation mark opens here" in refused(content, "punch multr - --y y --columns x")
+
+
+def test_a_remark_of_several_lines_may_hold_numbers(fitted):
+    content = REMARKS.replace("8,7,ok", '8,7,"see pages\n3, 4, 5\nof the\nfield book"')
+    assert fitted(content, "--y y --columns x") == (SLOPE, "")
+
+
+def test_a_header_between_blanks_above_rows_that_hold_a_tab_too(fitted):
+    assert fitted(points("y x car", '{y}   {x}\t"ford {i}"'), "--y y --columns x") == (SLOPE, "")

@@ -47,7 +47,7 @@ def test_a_total_counts_the_rows_that_drop_missing_leaves_out(fitted):
     assert (slope, "warning" in said) == (SLOPE, False)
 
 
-@pytest.mark.parametrize("last", ["Total,44,46", "All,5.2,4", ",43,45", "Yhteensä,43,45"])
+@pytest.mark.parametrize("last", ["Total,44,46", "All,5.2,4", ",43,45", "Jumla,43,45"])
 def test_what_may_be_a_total_stays_with_a_warning(fitted, last):
     slope, said = fitted(f"{PLOTS}{last}\n", XY)
     assert slope != SLOPE
@@ -160,3 +160,25 @@ def test_average_may_be_a_level(fitted):
 
 def test_the_third_of_three_rows_may_be_the_sum_by_chance(fitted):
     assert fitted("y,x\n1,2\n2,5\n3,7\n")[1] == ""
+
+
+@pytest.mark.parametrize("label", ["Ensemble", "Totaux", "Gesamtergebnis", "Итого", "合計", "∑", "TOTAL_1998"])
+def test_totals_in_other_languages(fitted, label):
+    assert fitted(f"{PLOTS}{label},43,45\n", XY) == (SLOPE, "note: the totals, in row 11, are left out\n")
+
+
+def test_statistics_under_a_total_go_with_it(fitted):
+    said = "note: the summary in rows 11, 12 and 13 (Total, n, Max) is left out\n"
+    assert fitted(f"{PLOTS}Total,43,45\nn,9,9\nMax,9,9\n", XY) == (SLOPE, said)
+
+
+def test_statistics_may_be_labelled_in_the_last_column(fitted):
+    assert fitted(points("y,x,plot", "{y},{x},p{i}") + "4.78,5,Mean\n2.86,2.74,SD\n", XY)[0] == SLOPE
+
+
+def test_a_place_may_be_called_as_a_total_is_in_french(fitted):
+    assert fitted(PLOTS.replace("p4", "Somme"), XY) == (SLOPE, "")
+
+
+def test_a_total_of_two_words_between_blanks(fitted):
+    assert fitted(f"{PLOTS}Grand Total,43,45\n".replace(",", " "), XY)[0] == SLOPE
