@@ -137,7 +137,7 @@ def test_another_fortran_is_refused_by_name(text, name):
         (["      X = 1. +", "    1 2."], 2, 5, "needs a mark in column 6"),
         (["      X = 1. +", "      1 2."], 2, 7, "needs a mark in column 6"),
         (["      X = 1.", "      + 2."], 2, 6, "needs a mark in column 6"),
-        (["      X = 1. +", "      Y*2."], 2, 6, "needs a mark in column 6"),
+        (["      X = 1. +", "      AB*2."], 2, 6, "needs a mark in column 6"),
         (["      X = 1.", "      )2."], 2, 7, "closes none"),
         (["      X = 1.", "    * + 2."], 2, 5, "belongs in column 6"),
         (["      GO TO 10", "      10 STOP"], 2, 7, "belongs in columns 1-5"),
