@@ -9,7 +9,7 @@ import click
 
 from fortemu.cli.common import streams
 from fortemu.cli.common.options import example
-from fortemu.cli.table_options import columns_option, count_option, reads_a_table, table_option
+from fortemu.cli.common.table_options import columns_option, count_option, reads_a_table, table_option
 from fortemu.tools.punch import contingency, grouped, linear
 from fortemu.tools.punch.keypunch import Punched
 from fortemu.tools.tables.contingency import tabulated

@@ -6,7 +6,7 @@ import click
 
 from fortemu.cli.common import streams
 from fortemu.cli.common.options import OUTPUT_FILE, example
-from fortemu.cli.table_options import columns_option, count_option, reads_a_table, table_option, tell_remarks
+from fortemu.cli.common.table_options import columns_option, count_option, reads_a_table, table_option, tell_remarks
 from fortemu.errors import FortemuError
 from fortemu.notes import is_warning
 from fortemu.tools import scale as scaling
