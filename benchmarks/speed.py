@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterable, Iterator
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple
@@ -18,7 +19,7 @@ from typing import NamedTuple
 BIN = Path(sys.executable).parent
 ROOT = Path(__file__).resolve().parents[1]
 DECKS = ROOT / "decks"
-A_THIRD_OF_1_0_0 = 70  # where the large g03adf job took over 210 times the import
+A_THIRD_OF_1_0_0 = 45  # where the large g03adf job took 137 times the import
 BASELINE, LIMIT = "import numpy, click, fortranformat", "iterim limit.crd"
 MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10  # in the units of ru_maxrss
 
@@ -34,7 +35,7 @@ class Case(NamedTuple):
     is_long: bool = False  # so it is run in the first round only
 
 
-def ten_times_the_items(deck: Path) -> str:
+def ten_times_the_items(deck: Path) -> list[str]:
     """limit.crd with each item ten times, jittered so that no two are alike."""
     count, title, control, sizes, data_format, *rest = deck.read_text().splitlines()
     jitter, cards = random.Random(1969), iter(rest)
@@ -45,28 +46,30 @@ def ten_times_the_items(deck: Path) -> str:
             values = (int(card[at : at + 4]) + jitter.randint(-40, 40) for at in range(6, 66, 4))
             out.append(card[:6] + "".join(f"{value:4}" for value in values))
         out.append(next(cards))
-    return "\n".join(out) + "\n"
+    return out
 
 
-def five_sets_of_18() -> str:
+def five_sets_of_18() -> Iterator[str]:
     """The largest table that the chain takes. A count is higher where a level is that of its column."""
     counts, levels = random.Random(1), range(1, 19)
-    cards = ["1818181818 5"]
+    yield "1818181818 5"
     for cell in product(levels, repeat=4):
         row = (counts.randint(0, 9) + 3 * cell.count(column) for column in levels)
-        cards.append("".join(f"{level:2}" for level in cell) + "".join(f"{count:4}" for count in row))
-    return "\n".join([*cards, ""])
+        yield "".join(f"{level:2}" for level in cell) + "".join(f"{count:4}" for count in row)
 
 
-def ten_thousand_by_200() -> str:
+def ten_thousand_by_200() -> Iterator[str]:
     values = random.Random(1)
-    lines = (" ".join(f"{values.gauss(50, 10):.2f}" for _ in range(10)) for _ in range(10_000 * 20))
-    return "\n".join(["LARGE", "10000 200 100 100 'U'", *lines, *["1 " * 20] * 5, *["-1 " * 20] * 5, ""])
+    yield from ("LARGE", "10000 200 100 100 'U'")
+    yield from (" ".join(f"{values.gauss(50, 10):.2f}" for _ in range(10)) for _ in range(10_000 * 20))
+    yield from ["1 " * 20] * 5 + ["-1 " * 20] * 5
 
 
 def cases(folder: Path) -> list[Case]:
-    def saved(name: str, text: str) -> Path:
-        (folder / name).write_text(text)
+    def saved(name: str, lines: Iterable[str]) -> Path:
+        """Line by line, since a child's peak memory starts from ours."""
+        with (folder / name).open("w") as file:
+            file.writelines(f"{line}\n" for line in lines)
         return folder / name
 
     def fortran(name: str, source: Path, target: float) -> Case:
@@ -87,7 +90,7 @@ def cases(folder: Path) -> list[Case]:
         Case("fortemu run scaling five5.crd", ["fortemu", "run", "scaling"], 3, deck=DECKS / "scaling/five5.crd"),
         Case(LIMIT, ["iterim"], 4, deck=DECKS / "iterim/limit.crd", most_megabytes=150),
         Case("iterim, ten times the items", ["iterim", "--redimension"], 10, LIMIT, big),
-        fortran("one line", saved("one.f", "      END\n"), 1.5),
+        fortran("one line", saved("one.f", ["      END"]), 1.5),
         fortran("Laplace", ROOT / "golden/reference/fortran/speed-laplace.f", 9),
         fortran("integers", ROOT / "benchmarks/integers.f", 7),
         Case("g03adf, 10,000 by 200", ["g03adf"], A_THIRD_OF_1_0_0, deck=wide, is_long=True),
