@@ -7,7 +7,7 @@ from fortemu.fortran.generation.program import Program, generate
 from fortemu.fortran.semantics import data
 from fortemu.fortran.semantics.layout import lay_out
 from fortemu.fortran.semantics.link import link, names_supplied
-from fortemu.fortran.semantics.lint import lint_cards, lint_loops, lint_variables
+from fortemu.fortran.semantics.lint import lint_cards, lint_meaning
 from fortemu.fortran.semantics.statements import check_unit
 from fortemu.fortran.storage import Storage
 from fortemu.fortran.syntax.cards import statements_of
@@ -46,7 +46,6 @@ def _passes(files: list[SourceFile], words: Words, report: Report, is_strict: bo
     for found in fillings.values():
         data.fill(found, storage)
     for body in linked.bodies:
-        lint_variables(body, report)
-        lint_loops(body, report)
+        lint_meaning(body, report)
 
     return Compiled(generate(linked, storage, is_strict), deck.data)

@@ -53,6 +53,6 @@ def _character(character: str) -> str:
 
 def swallowed_field(format_text: str) -> tuple[Item, re.Match[str]] | None:
     """A Hollerith literal whose count is so large that it ends in the descriptor after it, and that descriptor."""
-    ending = re.compile(r", *([0-9]*([IA][0-9]+|[FED][0-9]+\.[0-9]+)) *$")
+    ending = re.compile(r"(?<![0-9]), *([0-9]*(I[0-9]+|[FED][0-9]+\.[0-9]+)) *$")
     literals = (item for item in items_of(format_text) if item.kind == "H")
     return next(((item, found) for item in literals if (found := ending.search(item.literal))), None)

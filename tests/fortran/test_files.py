@@ -83,6 +83,14 @@ def test_the_1130s_extended_precision_is_not_passed_over_in_silence():
 def test_a_number_that_runs_past_column_72_is_no_sequence_number():
     result = fortemu.run_fortran(f"      K = 1{'+ 123456':>65}\n      END\n")
     assert '"3456" is lost' in said(result)
+    assert '"31415926" is lost' in said(fortemu.run_fortran(f"      X = 1.{'+ .0031415926':>68}\n      END\n"))
+
+
+@pytest.mark.parametrize("label", ["MAIN", "10/24/72", "*NEW"])
+def test_any_label_in_columns_73_to_80_is_ignored_even_after_a_full_card(label):
+    cards = [f"      K = 1{'+ 1':>61}", "      STOP", "      END"]
+    assert fortemu.run_fortran([f"{card:72}{label}" for card in cards]).notes == ()
+    assert fortemu.run_fortran([cards[0], *[cards[1]] * 5, f"{cards[2]:72}{label}"]).notes == ()
 
 
 def test_several_texts_are_told_apart():

@@ -57,6 +57,7 @@ from support import said
         ("DIMENSION A(3) ; EQUIVALENCE (A(1),X), (A(2),X)", 2, "in two places"),
         ("DIMENSION A(3) ; EQUIVALENCE (A(2.),X)", 2, "positive INTEGER constants"),
         ("DIMENSION K(1), A(K(1))", 1, "cannot be an expression"),
+        ("DATA X/1.,2.,3./ ; Y = X(2)", 2, "DIMENSION X(10)"),
         ("DATA A,B/1./", 1, "no value is left for B"),
         ("DATA A/1.,2./", 1, "1 value too many"),
         ("DIMENSION A(2) ; DATA A(3)/1./", 2, "outside A(2)"),
@@ -77,6 +78,9 @@ def test_a_mistake(text, line, words):
     ("text", "words"),
     [
         ("AVERAG = 1. ; X = AVRAGE", "AVRAGE is never given a value, so zero is taken; AVERAG was probably meant"),
+        ("TOTAL = 1. ; CALL S(T0TAL) ; END ; SUBROUTINE S(X)", "where T0TAL stands, TOTAL was probably meant"),
+        ("DATA T0L/1./ ; X = TOL", "where T0L stands, TOL was probably meant"),
+        ("CALL S(1) ; END ; SUBROUTINE S(I) ; B(I) = 0. ; C(I) = 1. ; X = C(1)", "a function B that nothing uses"),
         ("N = I0", "10 was probably meant"),
         ("COUNT = 0. ; C0UNT = COUNT + 1.", "nothing uses; COUNT was probably meant"),
         ("CALL S(1.,2.) ; END ; SUBROUTINE S(X)", "2 arguments given, 1 expected"),

@@ -33,6 +33,22 @@ def the_message(text, **options):
         (SHOW + "FORMAT (IX,I5)", 3, 15, "1 was probably meant"),
         (SHOW + "FORMAT (I1O)", 3, 16, "10 was probably meant"),
         ("I = 1 ; WRITE (6.10) I ; 10 FORMAT (I5)", 2, 15, "a comma was probably meant"),
+        ("N = 3 ; DO 10 I = 1.N ; 10 CONTINUE", 2, 18, "a comma was probably meant"),
+        ("DO 10 I = 1.9, 2 ; 10 CONTINUE", 1, 18, "a comma was probably meant"),
+        ("DO 10 I = 1, 3.5 ; 10 CONTINUE", 1, 20, "not 3.5"),
+        ("K = 1 ; IF (K) 10,2O,10 ; 10 STOP ; 20 STOP", 2, 17, "20 was probably meant"),
+        (SHOW + "FORMAT (1X,1O1A1)", 3, 18, "101 was probably meant"),
+        (SHOW + "FORMAT (1OI5)", 3, 15, "10 was probably meant"),
+        (SHOW + "FORMAT (F5.O)", 3, 16, "5.0 was probably meant"),
+        (SHOW + "FORMAT (O5)", 3, 15, "CDC's dialect"),
+        (SHOW + "FORMAT (1H0,12HTHE R13 MATRIX)", 3, 19, "write 14H"),
+        (SHOW + "FORMAT (1H0,13HTHE R24 MATRIX)", 3, 19, "write 14H"),
+        (SHOW + "FORMAT (1H0//(T10,5E20.6)", 3, 31, "lacks its closing"),
+        ("X = 1. ; IF(X.GT.1..0R.X.LT.0.) STOP", 2, 18, "OR was probably meant"),
+        ("CALL MAT2(1,2) ; END ; SUBROUTINE MAT2IA,IB)", 3, 27, "closes none"),
+        ("DIMENSION A1),R(1) ; A(1) = 1.", 1, 19, "closes none"),
+        ("GO TO 30 ; 77 STOP", 1, 13, "no statement has the label 30"),
+        ("SUBROUTINE S ; RETURN ; CALL S", 3, 7, "END is probably missing"),
         ("X = 1,5", 1, 12, "a point was probably meant"),
         # Keywords
         ("G0 T0 10 ; 10 STOP", 1, 7, "GO TO was probably meant (the digit 0"),
@@ -149,6 +165,14 @@ def test_another_fortran_is_refused_by_name(text, name):
         (["      GO TO 30", "+   30 STOP"], 2, 1, "begins in column 7"),
         (["      X = 1.", "GO   TO 10", "   10 STOP"], 2, 1, "columns 1-5 are for the label"),
         (["      GO TO" + " " * 59 + "200", "  200 STOP"], 1, 71, 'ends at column 72, so "0" is lost'),
+        (["      CONTINUE", "     K=4"], 2, 6, '"K" in column 6'),
+        (["      REAL A", "     INTEGER B"], 2, 6, '"I" in column 6'),
+        (
+            ["      X=1.", "     Y=2.", "     Z=3."],
+            2,
+            6,
+            "in column 6 makes this card continue the one before, as do 1 more",
+        ),
         ([" C COMMENT"], 1, 2, "its C in column 1"),
         (["X = 1.", "Y = 2.", "Z = 3.", "STOP"], 1, 1, "3 more cards begin too early"),
         (["      X = 1." + " " * 57 + "+  2."], 1, 73, '"2." is lost'),
@@ -227,9 +251,16 @@ def test_good_fortran_that_was_not_meant(text, words):
     assert words in warning
 
 
+def test_what_only_looks_like_a_slip():
+    text = "DO2DT = 1.5 ; PRINT 1, DO2DT, DO2DT ; 1 FORMAT (6H A1,A2,6H I1,I2,2F5.1)"
+    assert printed(text) == ["A1,A2", "I1,I2", "1.5", "1.5"]
+    assert fortemu.run_fortran("      IF (1.EQ.1)\n     ASTOP 3\n      END\n").status == 3
+
+
 def test_a_comment_is_doubted_only_if_it_reads_as_a_statement_of_this_program():
     comments = ["C     X = 2.", "C = COST OF AN ITEM", "CALL THE DOCTOR", "COMMON SENSE", "C=====", "C       = 2.*X"]
+    comments += ["C = SPEED OF SOUND (FT/SEC)", "C = X * X IS FORMED HERE", "C = COST"]
     assert fortemu.run_fortran("\n".join([*comments, deck("X = 1. ; C = X")])).notes == ()
-    for card in ("C = 2.*X", "CALL S(X)", "COMMON X"):
+    for card in ("C = 2.*X", "CALL S(X)", "COMMON X, W", "CALL EXIT"):
         (note,) = fortemu.run_fortran("\n".join([card, deck("X = 1. ; C = X ; END ; SUBROUTINE S(Y)")])).notes
         assert "line 1, column 1: the C in column 1" in note

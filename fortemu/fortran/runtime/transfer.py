@@ -116,6 +116,5 @@ def _why_no_more(device: Device, unit: int) -> str:
         )
     if count:
         return f"it has met the end of the tape on unit {unit}; is a REWIND missing?"
-    return (
-        f"unit {unit} is an empty tape; --unit {unit}=reader makes it the reader, and --tape DIR reads DIR/TAPE{unit}"
-    )
+    cause = f"unit {unit} is an empty tape, with no file TAPE{unit} in a --tape directory"
+    return f"{cause}; --unit {unit}=reader makes it the reader"

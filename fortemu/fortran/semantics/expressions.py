@@ -157,6 +157,7 @@ class ExpressionChecker:
         operands = tuple(map(self.value, name.arguments))
         if symbol not in self.functions:
             raise self.misused(name, f"{name.name} is defined by itself; if it is an array, it needs a DIMENSION")
+        symbol.first_use = self.scope.source, name.at
         dummies = self.functions[symbol].dummies
         if len(operands) != len(dummies):
             raise self.error(name.at, f"{name.name} takes {counted(len(dummies), 'argument')}, not {len(operands)}")

@@ -1,6 +1,7 @@
 """Matching each call to a subprogram, and keeping the units that the main program can reach."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 from fortemu.fortran import library
@@ -55,6 +56,15 @@ def link(bodies: list[Body], doubtful: set[str], report: Report, is_only_a_check
                 elif not (report.has_errors or len(unit.statements) == 2):
                     report.error(spot, f"these statements follow an END, but there is a main program already ({where})")
     if MAIN not in entries:
+        for unit in (body.scope.unit for body in bodies):
+            for (_, before), (source, node) in pairwise(unit.statements):
+                is_cut_off = isinstance(before, nodes.Return) and not (source.label or isinstance(node, nodes.Heading))
+                if is_cut_off and node is not nodes.END:
+                    report.error(
+                        source.spot(),
+                        f"there is no main program; END is probably missing before this, to close {unit}",
+                        MAIN,
+                    )
         report.raise_errors()
         raise SourceError("the source has no main program" + ", only subprograms" * bool(bodies))
     by_scope = {body.scope: body for body in bodies}

@@ -109,6 +109,9 @@ class Scope:
                 case nodes.Declaration():
                     for declarator in node.declarators:
                         self._declare(declarator, position)
+                case nodes.Data():
+                    for name in (name for names, _ in node.groups for name in names):
+                        self.as_role(name, VARIABLE)
                 case nodes.External():
                     for name in node.names:
                         self.as_role(name, SUBPROGRAM).is_external = True

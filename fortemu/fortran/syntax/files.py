@@ -20,8 +20,8 @@ _IN_STREAM = re.compile(
 _MONITOR_OPTION = re.compile(
     r"\* ?(IOCS|LIST|ONE WORD|EXTENDED|NAME|STORE|DELETE|LOCAL|ARITHMETIC|TRANSFER)", re.IGNORECASE
 )
-_SEQUENCE_NUMBER = re.compile(r"[\w$#@ .-]{3,7}\d")
-_IDENTIFICATION = re.compile(r"  +[A-Za-z\d][\w ]{0,7}")
+_SEQUENCE_NUMBER = re.compile(r"[\w ]{7}[0-9]")
+_SET_APART = re.compile(r"   .{1,8}|.  \w[\w ]{0,7}")  # from column 70
 
 
 class SourceFile(NamedTuple):
@@ -45,13 +45,13 @@ def read_deck(files: list[SourceFile], report: Report) -> Deck:
         kept = _without_job_control(first, lines, data, report)
         if len(cards) + len(kept) > limits.SOURCE_CARDS:
             raise SourceError(f"the source has more than {limits.SOURCE_CARDS:,} cards, which is the cap")
-        is_numbered = 2 * sum(bool(_SEQUENCE_NUMBER.fullmatch(text, LAST_COLUMN)) for _, text in kept) > len(kept)
+        numbered = sum(bool(_SET_APART.fullmatch(text, LAST_COLUMN - 3)) for _, text in kept) / (len(kept) or 1)
         for line, text in kept:
             card = Card(len(cards), file.name, line, text)
             if "\t" in text:
                 report.note(card, "tabs are read as blanks, and the first leads to column 7; G refused them", "tabs")
                 text = _without_tabs(text)
-            cards.append(card._replace(text=text, lost=_lost_text(text, is_numbered)))
+            cards.append(card._replace(text=text, lost=_lost_text(text, numbered)))
     return Deck(cards, data)
 
 
@@ -95,8 +95,9 @@ def _without_tabs(text: str) -> str:
     return text.replace("\t", " ")
 
 
-def _lost_text(text: str, is_numbered: bool) -> str:
-    is_label = is_numbered or (len(text) == CARD_COLUMNS and _SEQUENCE_NUMBER.fullmatch(text, LAST_COLUMN))
-    if len(text) <= CARD_COLUMNS and (is_label or _IDENTIFICATION.fullmatch(text, LAST_COLUMN - 2)):
+def _lost_text(text: str, numbered: float) -> str:
+    """`numbered` is the share of the file's cards whose columns 73-80 plainly hold a name or a number of their own."""
+    is_label = numbered > 1 / 3 or (numbered and _SEQUENCE_NUMBER.fullmatch(text, LAST_COLUMN))
+    if len(text) <= CARD_COLUMNS and (is_label or _SET_APART.fullmatch(text, LAST_COLUMN - 3)):
         return ""
     return text[LAST_COLUMN:].strip(" ")

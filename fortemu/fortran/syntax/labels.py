@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fortemu.fortran.diagnostics import Report
-from fortemu.fortran.spelling import AS_DIGITS, meant
+from fortemu.fortran.spelling import AS_DIGITS, distance, meant
 from fortemu.fortran.syntax import nodes
 from fortemu.fortran.syntax.nodes import Label, Node
 from fortemu.fortran.syntax.source import Source
@@ -95,7 +95,11 @@ def _absence(unit: Unit, source: Source, label: Label, is_format: bool, used: se
             unit.doubtful.add(source.text[label.at + len(str(number)) :].partition("=")[0][:6])
             return f"{cause}; the label {meant(typed, str(other.label))}"
     spare = [other for other, node in unit.statements if other.label and other.label not in used]
-    spare = [other for other in spare if bool(other.format_start) == is_format]
+    spare = [
+        other
+        for other in spare
+        if bool(other.format_start) == is_format and distance(str(other.label), str(number)) < 2
+    ]
     if len(spare) == 1:
         cause += f"; nothing refers to {spare[0].label}, so that was probably meant"
     return cause

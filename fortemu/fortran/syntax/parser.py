@@ -6,12 +6,10 @@ from collections.abc import Iterable
 
 from fortemu.fortran.diagnostics import Report, Spot
 from fortemu.fortran.syntax import nodes
+from fortemu.fortran.syntax.cards import read_freely
 from fortemu.fortran.syntax.nodes import Statement
 from fortemu.fortran.syntax.source import Mistake, Source
 from fortemu.fortran.syntax.statements import parse
-
-# A continuation mark that begins one of these is no accident, even if the statement that it makes should parse.
-_KEYWORD_IN_COLUMN_6 = re.compile(r"(STOP|END|RETURN|CONTINUE|GO ?TO|CALL|WRITE|READ|PRINT)\b", re.IGNORECASE)
 
 
 def parse_deck(sources: list[Source], report: Report) -> list[Statement]:
@@ -40,7 +38,8 @@ class _Parser:
             except Mistake as mistake:
                 self._explain(source, mistake)
                 continue
-            if any(_KEYWORD_IN_COLUMN_6.match(card.text, 5) for card in source.cards[1:]):
+            # If a card is a statement of its own, its mark is no accident, even though the two parse as one.
+            if any(card.text[5:6].isalpha() and parsed(read_freely([card])) for card in source.cards[1:]):
                 from fortemu.fortran.syntax.repairs import of_column_6
 
                 if self._repaired(of_column_6(source)):
@@ -58,8 +57,8 @@ class _Parser:
             if self._repaired(repairs.of_cards(source)):
                 return
             refused = refusals.refusal(source, mistake)
-            may_be_hollerith = re.search("[0-9][Hh]", source.raw) is not None
-            if (may_be_hollerith or not refused) and self._repaired(repairs.of_typing(source, mistake)):
+            may_be_a_slip = source.format_start or re.search("[0-9][Hh]", source.raw)
+            if (may_be_a_slip or not refused) and self._repaired(repairs.of_typing(source, mistake)):
                 return
             if not refused and self._joined_to_a_neighbour(source):
                 return

@@ -6,6 +6,7 @@ takes the place of the wrong one, so that one mistake gives one message.
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from fortemu.fortran.diagnostics import Card, Spot
@@ -15,6 +16,7 @@ from fortemu.fortran.syntax.expressions import NO_OPERATOR
 from fortemu.fortran.syntax.files import LAST_COLUMN
 from fortemu.fortran.syntax.source import UPPER_CASE, WIDTH, Mistake, Source
 from fortemu.fortran.syntax.statements import KEYWORDS
+from fortemu.notes import counted
 
 REACH = 12  # how far from the mistake a wrong character is looked for
 MOST_HOLLERITHS = 4  # the last so many before the mistake are doubted
@@ -22,7 +24,12 @@ CONTINUE_IT = "go on to a continuation card, with a mark in column 6"
 
 _WORDS = {word for keyword in KEYWORDS for word in (*keyword.split(), keyword.replace(" ", ""))}
 _HOLLERITH = re.compile(r"(?<![0-9])([0-9]+) *[Hh]")
-_DESCRIPTOR = re.compile(r"[ ,/]*(-?[0-9]*[A-Z][0-9][0-9.]*|-?[0-9]+[XPH(]|[XA] *[,/)]|')", re.IGNORECASE)
+_DESCRIPTOR = re.compile(r"[ ,/]*(-?[0-9]*[A-Z][0-9][0-9.]*|-?[0-9]+[XPH(]|(?<=[,/])[XA] *[,/)]|')", re.IGNORECASE)
+_NUMBER = r"(?<![A-Za-z$0-9])[0-9OoIl.]*[0-9OoIl]\.?(?![A-GJ-Wa-gj-w])"
+_NUMBERS_IN_A_FORMAT = (
+    r"[0-9l][0-9Ool.]*|(?<=[.])[Oo]",
+    r"(?<=[(,/IFEA])I[0-9O]*(?=[0-9OXH.,)])",
+)  # where I may be right
 _AS_LETTERS = {"0": "O", "1": "I", "l": "I", "L": "I"}
 
 
@@ -51,9 +58,14 @@ def of_cards(source: Source) -> Iterator[Repair]:
 
 
 def of_column_6(source: Source) -> Iterator[Repair]:
-    for row, card in enumerate(source.cards[1:], 1):
-        cause = f'the "{card.text[5]}" in column 6 makes this card continue the one before; {COLUMNS}'
-        yield Repair(Spot(card, 6), cause, (joined(source.cards[:row], source.label), read_freely(source.cards[row:])))
+    """Guesses that one continuation card begins a statement, and then that all do which have a letter for a mark."""
+    cards = source.cards
+    lettered = [row for row, card in enumerate(cards) if row and card.text[5:6].isalpha()]
+    for rows in [*([row] for row in range(1, len(cards))), *[lettered] * (len(lettered) > 1)]:
+        card, others = cards[rows[0]], f", as do {len(rows) - 1} more" * (len(rows) > 1)
+        cause = f'the "{card.text[5:6]}" in column 6 makes this card continue the one before{others}; {COLUMNS}'
+        later = (read_freely(cards[start:end]) for start, end in pairwise([*rows, len(cards)]))
+        yield Repair(Spot(card, 6), cause, (joined(cards[: rows[0]], source.label), *later))
 
 
 def of_continuation(first: Source, second: Source) -> Iterator[Repair]:
@@ -80,6 +92,8 @@ def of_typing(source: Source, mistake: Mistake) -> Iterator[Repair]:
     yield from _letters_typed_as_digits(source, mistake)
     if not re.search(r"(^|\))DO[0-9]", source.text):  # where a point is more likely that of a REAL limit
         yield from _points_and_commas(source, mistake)
+    elif point := re.match(r" *DO *[0-9]+ *[I-N]\w* *= *\w+ *(?=\.)", source.raw, re.IGNORECASE):
+        yield _exchanged(source, point.end())
     if "stands where" in str(mistake) and source.raw[: mistake.offset].rstrip(" ").endswith(")"):
         edited = source.edited(mistake.offset, mistake.offset, ",")
         yield Repair(source.raw_spot(mistake.offset), "a comma is probably missing before this", (edited,))
@@ -91,19 +105,16 @@ def _near(source: Source, mistake: Mistake, pattern: str) -> list[re.Match[str]]
 
 
 def _digits_typed_as_letters(source: Source, mistake: Mistake) -> Iterator[Repair]:
-    before = "" if source.format_start else r"(?<![A-Za-z$0-9])"
-    for number in _near(source, mistake, before + r"(?=[0-9.]*[OoIl])[0-9OoIl.]*[0-9OoIl]\.?(?![A-GJ-Wa-gj-w])"):
-        for skipped in range(2 if source.format_start else 1):  # the first may be the I of I1O
-            typed = number[0][skipped:]
-            digits = typed.translate(AS_DIGITS)
-            is_name = typed == "I" and not source.format_start
-            if digits == typed or is_name or not number.start() - 2 <= mistake.offset <= number.end() + 2:
-                continue
-            cause = f"{typed} is not a number: {meant(typed, digits)}"
-            if typed.endswith("I") and str(mistake) == NO_OPERATOR:
-                cause += f", or else {typed[:-1]}*I"
-            spot = source.raw_spot(number.start() + skipped, len(typed))
-            yield Repair(spot, cause, (source.edited(number.start() + skipped, number.end(), digits),))
+    for pattern in _NUMBERS_IN_A_FORMAT if source.format_start else (_NUMBER,):
+        for number in _near(source, mistake, pattern):
+            typed, digits = number[0], number[0].translate(AS_DIGITS)
+            is_at_fault = number.start() - 2 <= mistake.offset + mistake.width and mistake.offset <= number.end() + 2
+            if digits != typed and is_at_fault and (typed != "I" or source.format_start):
+                cause = f"{typed} is not a number: {meant(typed, digits)}"
+                if typed.endswith("I") and str(mistake) == NO_OPERATOR:
+                    cause += f", or else {typed[:-1]}*I"
+                spot = source.raw_spot(number.start(), len(typed))
+                yield Repair(spot, cause, (source.edited(*number.span(), digits),))
 
 
 def _letters_typed_as_digits(source: Source, mistake: Mistake) -> Iterator[Repair]:
@@ -122,16 +133,16 @@ def _letters_typed_as_digits(source: Source, mistake: Mistake) -> Iterator[Repai
 
 def _points_and_commas(source: Source, mistake: Mistake) -> Iterator[Repair]:
     for mark in _near(source, mistake, r"(?<=[0-9A-Za-z])[.,](?= *[0-9A-Za-z])"):
-        right, name = (",", "comma") if mark[0] == "." else (".", "point")
         is_thousands = mark[0] == "," and re.match("[0-9]{3}", source.raw[mark.end() :])
-        if (
-            mistake.offset - bool(source.format_start) <= mark.start() <= mistake.offset + mistake.width
-            and not is_thousands
-        ):
-            edited = source.edited(mark.start(), mark.end(), right)
-            yield Repair(
-                source.raw_spot(mark.start()), f'"{mark[0]}" cannot stand here: a {name} was probably meant', (edited,)
-            )
+        is_at_fault = mistake.offset - bool(source.format_start) <= mark.start() <= mistake.offset + mistake.width
+        if is_at_fault and not is_thousands:
+            yield _exchanged(source, mark.start())
+
+
+def _exchanged(source: Source, at: int) -> Repair:
+    right, name = (",", "comma") if source.raw[at] == "." else (".", "point")
+    cause = f'"{source.raw[at]}" cannot stand here: a {name} was probably meant'
+    return Repair(source.raw_spot(at), cause, (source.edited(at, at + 1, right),))
 
 
 def _hollerith_counts(source: Source, mistake: Mistake) -> Iterator[Repair]:
@@ -148,8 +159,8 @@ def _hollerith_counts(source: Source, mistake: Mistake) -> Iterator[Repair]:
             continue  # it ends where it should, and the fault is further on
         for end in list(re.finditer(r"[,/)]", rest[: count + WIDTH]))[:REACH]:
             length = end.start()
-            if 0 < length != count:
-                cause = f'{found[1]}H takes {count} characters, but the text "{rest[:length]}" has {length}'
+            if 0 < length != count and not (length > count and "its closing" in str(mistake)):
+                cause = f'{found[1]}H takes {counted(count, "character")}, but the text "{rest[:length]}" has {length}'
                 if length > count:
                     cause += f', so "{rest[count:length].strip(" ")}" is left over'
                 edited = source.edited(found.start(), found.end(), f"{length}H")

@@ -34,15 +34,16 @@ def units_of(statements: list[Statement], report: Report) -> list[Unit]:
         begins = _HEADING.match(source.text) if is_broken else isinstance(node, Heading) and node.kind != "ENTRY"
         if is_open and (begins or source.cards[0].file != units[-1].statements[-1].source.cards[0].file):
             if begins and source.cards[0].file == units[-1].statements[-1].source.cards[0].file and not is_broken:
-                assert isinstance(node, Heading)
-                report.error(source.spot(), f"END is missing before {node.kind} {node.name.name}, to close {units[-1]}")
+                report.error(source.spot(), f"END is missing before {_opened(statement, True)}, to close {units[-1]}")
             _close(units[-1])
             is_open = False
         if not is_open:
             units.append(_opened(statement, bool(begins)))
             is_open = True
         if is_broken and not _EXECUTABLE.match(source.text):
-            units[-1].doubtful.update(word[:6] for word in re.findall(r"[A-Z$][A-Z0-9$]*", source.raw.upper()))
+            keyword, *words = re.findall(r"[A-Z$][A-Z0-9$]*", source.raw.upper()) or [""]
+            # With a parenthesis lost, a name runs on into what follows it.
+            units[-1].doubtful.update([keyword[:6], *(word[:length] for word in words for length in range(1, 7))])
         if node is nodes.END or (is_broken and _END.match(source.text)):
             units[-1].statements.append(Statement(source, nodes.END))
             is_open = False
