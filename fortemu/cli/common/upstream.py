@@ -1,5 +1,6 @@
 """A program that reads no cards passes on the listings before it, and waits for their end."""
 
+import os
 import re
 import select
 import sys
@@ -23,16 +24,17 @@ def copy_through(name: str, marker: str = "", quiet: bool = False, warn: Callabl
     """
     if not streams.is_pipe(sys.stdin):
         return ""
-    has_told, has_failed, has_listing = quiet or sys.platform == "win32", False, False
+    has_told, has_failed, has_listing = quiet, False, False
     copied, tail, excerpt = 0, b"\n", b""
     while True:
-        if not has_told and not select.select([sys.stdin], [], [], PATIENCE)[0]:
-            streams.tell(
-                f"{name}: note: waiting for the program before it in the pipeline to finish. "
-                f"If there is none, run {name} < /dev/null"
-            )
-            has_told = True
         try:
+            while not _is_ready():
+                if not has_told:
+                    streams.tell(
+                        f"{name}: note: waiting for the program before it in the pipeline to finish. "
+                        f"If there is none, run {name} < /dev/null"
+                    )
+                has_told = True
             chunk = read_chunk(sys.stdin.buffer)
         except OSError as error:
             raise FortemuError(f"cannot read standard input: {error.strerror}") from None
@@ -56,6 +58,12 @@ def copy_through(name: str, marker: str = "", quiet: bool = False, warn: Callabl
     if not has_listing:
         warn(_no_listing(name, is_empty=not copied))
     return excerpt.decode(errors="replace")
+
+
+def _is_ready() -> bool:
+    """Waits only for a while, since Python misses a signal that comes just before a wait begins."""
+    os.read(sys.stdin.fileno(), 0)  # fails on the writing end of a pipe, which would never be ready
+    return sys.platform == "win32" or bool(select.select([sys.stdin], [], [], PATIENCE)[0])
 
 
 def _no_listing(name: str, is_empty: bool) -> str:
