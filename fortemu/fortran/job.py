@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from fortemu.errors import FortemuError
-from fortemu.fortran import limits
+from fortemu.fortran import NAME, limits
 from fortemu.fortran.compiler import compile_deck
 from fortemu.fortran.diagnostics import Report, SourceError
 from fortemu.fortran.runtime.devices import Device, Devices
@@ -19,7 +19,6 @@ from fortemu.units.printer import page_text, raw_text
 from fortemu.units.tape_directory import CHAIN_UNIT, TapeDirectory
 from fortemu.units.text import CARD_COLUMNS, encoding_doubt, lines_of
 
-NAME = "fortran"
 LARGEST_STATUS = 255
 
 
@@ -121,16 +120,14 @@ class Job:
 
     def _remark_on_tapes(self) -> None:
         for unit, tape in self._devices.tapes.items():
-            if not (tape.was_written and tape.text()):
+            if not (count := len(tape.text()) if tape.was_written else 0):
                 continue
             if not (self._directory or tape.was_read):
-                written = (
-                    f"{counted(len(tape.text()), 'record')} went to unit {unit}, a scratch tape, and nothing read it"
-                )
+                written = f"{counted(count, 'record')} went to unit {unit}, a scratch tape, and nothing read it"
                 self._notes.note(f"{written}; --unit {unit}=printer prints such records, and --tape DIR keeps them")
             elif self._directory and not _is_kept(tape):
                 self._notes.warn(f"unit {unit} has unformatted records among the formatted ones, so it is not kept")
-            elif self._directory and None in tape.records[: len(tape.text())]:
+            elif self._directory and None in tape.records[:count]:
                 self._notes.warn(
                     f"unit {unit} has several files, but is kept as one, since a text file has no file marks"
                 )

@@ -12,20 +12,20 @@ from fortemu.machines.dialect import Habits
 class Assignments:
     def __init__(self, places: Places, expressions: Expressions, habits: Habits) -> None:
         self._places = places
-        self._expressions = expressions
+        self.expressions = expressions
         self._arithmetic = expressions.arithmetic
         self._habits = habits
 
     def ready(self, node: Typed) -> str:
-        return self._arithmetic.ready(self._expressions.value(node)).text
+        return self._arithmetic.ready(self.expressions.value(node)).text
 
     def assign(self, target: Variable, value: Typed) -> None:
-        expressions = self._expressions
+        expressions = self.expressions
         *subscripts, code = expressions.in_order([value], expressions.value, *expressions.subscripts(target))
         self._places.store(target.symbol, subscripts, self._arithmetic.stored(code, target.type).text)
 
     def store(self, target: Variable, code: Code) -> None:
-        subscripts = self._expressions.subscripts(target)
+        subscripts = self.expressions.subscripts(target)
         self._places.store(target.symbol, subscripts, self._arithmetic.stored(code, target.type).text)
 
     def step(self, loop: tree.Range) -> str:

@@ -26,7 +26,7 @@ class Statements:
         self._places = places
         self._expressions = expressions
         self._assignments = Assignments(places, expressions, habits)
-        self._transfers = Transfers(body, writer, places, expressions, habits)
+        self._transfers = Transfers(body, writer, places, self._assignments, habits)
         self._assigned = {label: FIRST_ASSIGNED + n for n, label in enumerate(assigned_labels(body))}
 
     def write_all(self) -> None:

@@ -2,7 +2,6 @@
 
 from fortemu.fortran.generation.assignments import Assignments
 from fortemu.fortran.generation.code import Code
-from fortemu.fortran.generation.expressions import Expressions
 from fortemu.fortran.generation.places import Places
 from fortemu.fortran.generation.writer import Writer
 from fortemu.fortran.runtime.format_text import FormatText
@@ -15,12 +14,12 @@ from fortemu.machines.dialect import Habits
 
 
 class Transfers:
-    def __init__(self, body: Body, writer: Writer, places: Places, expressions: Expressions, habits: Habits) -> None:
+    def __init__(self, body: Body, writer: Writer, places: Places, assignments: Assignments, habits: Habits) -> None:
         self._body = body
         self._writer = writer
         self._places = places
-        self._expressions = expressions
-        self._assignments = Assignments(places, expressions, habits)
+        self._expressions = assignments.expressions
+        self._assignments = assignments
         self._habits = habits
 
     def write(self, action: tree.Transfer) -> None:

@@ -84,12 +84,14 @@ class Guards:
             self._monitor.warn(f"{self._outside(access, reference, address)}; it is stored further on in {extent.area}")
         self._storage.store(address, access.type, value)
 
+    def _subscripts(self, access: Access) -> str:
+        """Their values in the statement being executed."""
+        frame = self._monitor.frame()
+        return ",".join(map(str, eval(access.subscripts, frame.f_globals, dict(frame.f_locals))))
+
     def _named(self, access: Access, reference: Reference, address: int) -> str:
         if access.subscripts:
-            frame = self._monitor.frame()
-            return (
-                f"{access.name}({','.join(map(str, eval(access.subscripts, frame.f_globals, dict(frame.f_locals))))})"
-            )
+            return f"{access.name}({self._subscripts(access)})"
         number = (address - reference[1]) // access.type.size + 1
         return f"element {number} of {access.name}" if number != 1 or "(" in reference[2].name else access.name
 
@@ -103,8 +105,7 @@ class Guards:
     def beyond(self, access: Access, dimension: int, subscript: int, bound: int) -> NoReturn:
         """Under --strict, a subscript has failed the test against its own bound."""
         assert access.subscripts
-        frame = self._monitor.frame()
-        subscripts = ",".join(map(str, eval(access.subscripts, frame.f_globals, dict(frame.f_locals))))
+        subscripts = self._subscripts(access)
         which = f"subscript {dimension + 1}" if "," in subscripts else "the subscript"
         fail(f"in {access.name}({subscripts}), {which} is {subscript}, but must be from 1 to the bound {bound}")
 

@@ -70,15 +70,18 @@ class Monitor:
             frame = frame.f_back
         return frame
 
+    def _place(self) -> Place:
+        return self._places[self.frame().f_lineno - 1]
+
     def is_new(self, subject: Hashable) -> bool:
         """Whether this is the first time that the statement in hand has met it."""
-        key = self._places[self.frame().f_lineno - 1].source, subject
+        key = self._place().source, subject
         is_new = key not in self._told
         self._told.add(key)
         return is_new
 
     def warn(self, text: str) -> None:
-        place = self._places[self.frame().f_lineno - 1]
+        place = self._place()
         text = printable(text, "?")
         self._notes.warn(text if self._notes.strict else f"{place}: {text}\n  {place.card}")
 
@@ -88,7 +91,7 @@ class Monitor:
 
     def note(self, subject: Hashable, text: str) -> None:
         if self.is_new(subject):
-            self._notes.note(f"{self._places[self.frame().f_lineno - 1]}: {printable(text, '?')}")
+            self._notes.note(f"{self._place()}: {printable(text, '?')}")
 
     def fix_up(self, error: MachineError) -> None:
         if error.number in (OVERFLOW, UNDERFLOW):

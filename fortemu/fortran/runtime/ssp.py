@@ -9,8 +9,7 @@ from fortemu.fortran.runtime.routines import Routines, Site
 from fortemu.fortran.storage import WORD, Reference
 from fortemu.fortran.types import INTEGER, REAL, Type, Value
 from fortemu.machines import Array, Real
-
-GENERAL, SYMMETRIC = 0, 1  # SSP's storage modes
+from fortemu.ssp._storage import DIAGONAL, GENERAL, SYMMETRIC
 
 
 class Package:
@@ -113,7 +112,7 @@ class Package:
         *predictors, dependent = self._variables("ISAVE", isave, count + 1)
         used = max(dependent, *predictors) + 1
         means, deviations, squares = (self._vector(*each, used) for each in (("XBAR", xbar), ("STD", std), ("D", d)))
-        products = ssp.unpack(squares, mode=2)
+        products = ssp.unpack(squares, mode=DIAGONAL)
         moments = ssp.Moments(means, deviations, products, products)  # MULTR looks at no correlation of these
         inverse, with_dependent = self._square("RX", rx, count), self._vector("RY", ry, count)
         found = ssp.multr(self._size("N", n), moments, dependent, predictors, inverse, with_dependent)

@@ -24,14 +24,11 @@ def _value(number: Number, words: Words) -> Value:
                 f"an INTEGER is at most {machine.largest_integer} on {machine.name}; a REAL needs a point"
             )
         return number.digits
-    precision = words.precision(number.type)
     try:
-        magnitude = precision.constant(abs(number.digits), number.exponent)
+        return words.precision(number.type).constant(number.digits, number.exponent)
     except MachineError:
-        magnitude = None
-    if magnitude is None or (number.digits and not magnitude):
-        raise MachineError(f"this constant is out of the range of {number.type.with_article} on {machine.name}")
-    return precision.negate(magnitude) if number.digits < 0 else magnitude
+        cause = f"this constant is out of the range of {number.type.with_article} on {machine.name}"
+        raise MachineError(cause) from None
 
 
 def missing_type(type_: Type, words: Words) -> str:

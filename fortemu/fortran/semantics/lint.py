@@ -10,7 +10,7 @@ from fortemu.fortran.semantics.symbols import VARIABLE, Scope, Symbol
 from fortemu.fortran.semantics.tree import Body
 from fortemu.fortran.spelling import AS_DIGITS, as_seen, meant, nearest, swallowed_field
 from fortemu.fortran.syntax import nodes
-from fortemu.fortran.syntax.cards import read_freely
+from fortemu.fortran.syntax.cards import is_comment, read_freely
 from fortemu.fortran.syntax.files import LAST_COLUMN
 from fortemu.fortran.syntax.parser import parsed
 from fortemu.fortran.syntax.source import Source
@@ -30,7 +30,7 @@ def lint_cards(body: Body, cards: Sequence[Card], supplied: Container[str], repo
     """These may explain an error, so they are given even if there is one."""
     statements = body.scope.unit.statements
     first, last = statements[0].source.cards[0].number, statements[-1].source.cards[-1].number
-    while first and cards[first - 1].text[:1] in "Cc*":
+    while first and is_comment(cards[first - 1]):
         first -= 1
     for card in cards[first:last]:
         if _STATEMENT_IN_COLUMN_1.match(card.text) and (what := _hidden_statement(card, body.scope, supplied)):
@@ -78,7 +78,7 @@ def _lint_spelling(source: Source, node: nodes.Node, labels: Container[int], rep
         ):
             cause = f"this is no loop: it gives a value to the variable {node.target.name}; a comma was probably meant"
             report.warn(source.spot(max(source.text.rfind("."), loop.end())), cause)
-    elif isinstance(_action(node), nodes.Assignment) and (word := _KEYWORD_IN_NAME.search(source.raw)):
+    elif isinstance(nodes.action_of(node), nodes.Assignment) and (word := _KEYWORD_IN_NAME.search(source.raw)):
         cause = f"blanks do not count, so {word[1].upper()} here is only the start of a name, which is given a value"
         report.warn(
             source.raw_spot(word.start(1), len(word[1])), f"{cause}; {_INSTEAD.get(word[1].upper(), _USE_DATA)}"
@@ -86,10 +86,6 @@ def _lint_spelling(source: Source, node: nodes.Node, labels: Container[int], rep
     else:
         for name in source.long_names.values():
             report.note(card, f"only the first 6 characters of a name count, so {name} is {name[:6]}", ("long", name))
-
-
-def _action(node: nodes.Node) -> nodes.Node:
-    return node.then if isinstance(node, nodes.If) else node
 
 
 def _lint_format(source: Source, text: str, report: Report) -> None:

@@ -43,7 +43,7 @@ def statements_of(cards: list[Card], report: Report) -> list[Source]:
             report.note(card, "a card with * in column 1 is taken as a comment; G knew only C", "asterisk")
         if is_comment(card) or not card.text[: 6 + WIDTH].strip(" "):
             continue
-        if groups and groups[-1][0].file == card.file and _continues(card, groups[-1]):
+        if groups and groups[-1][0].file == card.file and _continues(card):
             groups[-1].append(card)
         else:
             groups.append([card])
@@ -69,12 +69,12 @@ def _without_data(cards: list[Card], report: Report) -> list[Card]:
     return cards
 
 
-def _continues(card: Card, before: list[Card]) -> bool:
+def _continues(card: Card) -> bool:
     """G ignored columns 1-5 of a continuation card, but a word that runs through them is a misplaced statement."""
     field, mark = card.text[:5], card.text[5:6]
     is_lone_mark = re.fullmatch(r" +[*$&+.X-] ", card.text[:6])
     is_tag = re.fullmatch(r"[0-9 ]*|[A-Z0-9 ]*[A-Z0-9] +", field) and (mark.isdigit() or not re.search("[A-Z]", field))
-    return bool(is_lone_mark or (mark not in " 0" and is_tag)) and bool(before)
+    return bool(is_lone_mark or (mark not in " 0" and is_tag))
 
 
 def _statement(cards: list[Card], misplaced: list[Card], report: Report) -> Source:

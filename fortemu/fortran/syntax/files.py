@@ -11,7 +11,7 @@ LAST_COLUMN = 72
 READER, OTHER_STEP = 0, -1  # where cards that are not source go, if not to a unit
 LONGEST_LINE = 250  # the rest of a longer one is past any help
 
-_TAB_FORM = re.compile(r"(?P<label>[\d ]{0,5})\t(?P<mark>[1-9]?)")
+_TAB_FORM = re.compile(r"(?P<label>[\d ]{0,5})\t(?P<mark>[1-9]?)", re.ASCII)
 _JOB_CONTROL = re.compile(r"//|/\*|/&|\$(JOB|ENTRY|DATA|STOP|IBSYS|END|EOF)\b", re.IGNORECASE)
 _READER_INPUT = re.compile(r"// XEQ|\$(ENTRY|DATA)\b", re.IGNORECASE)
 _IN_STREAM = re.compile(
@@ -50,7 +50,7 @@ def read_deck(files: list[SourceFile], report: Report) -> Deck:
             card = Card(len(cards), file.name, line, text)
             if "\t" in text:
                 report.note(card, "tabs are read as blanks, and the first leads to column 7; G refused them", "tabs")
-                text = _without_tabs(text)
+                text = without_tabs(text)
             cards.append(card._replace(text=text, lost=_lost_text(text, numbered)))
     return Deck(cards, data)
 
@@ -88,7 +88,7 @@ def _destination(control: str, has_source: bool) -> int | None:
     return None if step.startswith("FORT") else READER if (step, found["name"]) == ("GO", "SYSIN") else OTHER_STEP
 
 
-def _without_tabs(text: str) -> str:
+def without_tabs(text: str) -> str:
     """After a label and a tab comes the statement, or a digit that marks a continuation."""
     if form := _TAB_FORM.match(text):
         text = f"{form['label']:5}{form['mark']:1}{text[form.end() :]}"

@@ -35,7 +35,7 @@ def jumps_of(node: Node) -> tuple[Label, ...]:
 def _uses(node: Node) -> Iterator[tuple[Label, bool]]:
     """Each label that the statement names, and whether it must be a FORMAT's."""
     yield from ((label, False) for label in jumps_of(node))
-    action = node.then if isinstance(node, nodes.If) else node
+    action = nodes.action_of(node)
     if isinstance(action, nodes.Transfer) and isinstance(action.format, Label):
         yield action.format, True
     if isinstance(action, nodes.Do):
@@ -116,7 +116,7 @@ def _loops(unit: Unit, positions: dict[int, int], report: Report) -> dict[int, l
         if not isinstance(node, nodes.Do) or (end := positions.get(node.label.number)) is None:
             continue
         spot, (last_source, last) = source.spot(node.label.at), unit.statements[end]
-        action = last.then if isinstance(last, nodes.If) else last
+        action = nodes.action_of(last)
         if end <= position:
             report.error(spot, f"the statement labelled {node.label.number} must come after its DO")
         elif around and end > around[-1][0]:

@@ -212,6 +212,11 @@ Executable = Assignment | AssignLabel | GoTo | If | Do | Call | Return | Halt | 
 Node = Specification | Executable
 
 
+def action_of(node: Node) -> Node:
+    """The statement that a logical IF guards, or any other statement itself."""
+    return node.then if isinstance(node, If) else node
+
+
 class Statement(NamedTuple):
     source: Source
     node: Node

@@ -28,11 +28,11 @@ class Mistake(Exception):
 class Source:
     """`raw` is columns 7 to 72 of all the cards, and `text` is what the parser reads."""
 
-    def __init__(self, cards: Sequence[Card], label: int, raw: str, is_excused: bool = False) -> None:
+    def __init__(self, cards: Sequence[Card], label: int, raw: str) -> None:
         self.cards = cards
         self.label = label  # 0 if there is none
         self.raw = raw
-        self.is_excused = is_excused  # an error has been reported already
+        self.is_excused = False  # an error has been reported already
         self.literals: dict[int, str | None] = {}  # by position in `text`; None if a quote is never closed
         self.long_names: dict[int, str] = {}  # the parser adds those that it cuts short
         self._literal_spans: list[tuple[int, int]] = []

@@ -1,10 +1,10 @@
 """A deck as punched cards, with the holes and the printed top line of an IBM 029 keypunch."""
 
-import re
 from html import escape
 from string import ascii_uppercase
 
 from fortemu.errors import FortemuError
+from fortemu.fortran.syntax.files import without_tabs
 from fortemu.units.text import CARD_COLUMNS, printable
 
 MOST_CARDS = 5000
@@ -31,7 +31,6 @@ HOLES: dict[str, tuple[int, ...]] = {
 
 # The fields that were ruled on a FORTRAN statement card: their first and last columns.
 SOURCE_FIELDS = ((1, 5, "LABEL"), (6, 6, ""), (7, 72, "FORTRAN STATEMENT"), (73, 80, "SEQUENCE"))
-_TAB_FORM = re.compile(r"(?P<label>[ \d]{0,5})\t(?P<mark>[1-9]?)", re.ASCII)
 
 
 def drawn(cards: list[str], ruling: str = "") -> str:
@@ -47,14 +46,8 @@ def source_drawn(lines: list[str]) -> str:
         f'<text x="{(_x(first - 1) + _x(last - 1)) // 2}" y="{_y(12) + ROW_PITCH // 2 + 35}">{name}</text>'
         for first, last, name in SOURCE_FIELDS
     )
-    return drawn(list(map(_in_columns, lines)), f'<path class="rule" d="{rules}"/>{names}')
-
-
-def _in_columns(line: str) -> str:
-    """A tab after the label leads to column 7, or to column 6 if a continuation's digit follows."""
-    if tab := _TAB_FORM.match(line):
-        line = f"{tab['label']:5}{tab['mark']:1}{line[tab.end() :]}"
-    return printable(line, " ").rstrip()
+    cards = [printable(without_tabs(line), " ").rstrip() for line in lines]
+    return drawn(cards, f'<path class="rule" d="{rules}"/>{names}')
 
 
 def _x(column: int) -> int:
