@@ -8,25 +8,27 @@ from typing import Any
 import numpy as np
 
 from fortemu.catalogue import Flag
-from fortemu.errors import OptionError
+from fortemu.errors import OptionError, wrong_type
 from fortemu.units.tape_directory import TapeDirectory
 from fortemu.units.text import read_file
 
 
-def wrong_type(name: str, wanted: str, value: object) -> OptionError:
-    return OptionError(f"{name} must be {wanted}, not {type(value).__name__}")
+def content_of(name: str, wanted: str, given: object) -> str | bytes:
+    """A Path is read. A str or bytes is the content itself."""
+    if isinstance(given, os.PathLike):
+        return read_file(Path(os.fsdecode(given)))
+    if isinstance(given, bytes | bytearray):
+        return bytes(given)
+    if not isinstance(given, str):
+        raise wrong_type(name, wanted, given)
+    return given
 
 
 def deck_content(deck: object) -> str | bytes:
-    if isinstance(deck, os.PathLike):
-        return read_file(Path(os.fsdecode(deck)))
-    if isinstance(deck, bytes | bytearray):
-        return bytes(deck)
-    if not isinstance(deck, str):
-        raise wrong_type("deck", "a Path, or the cards as str or bytes (an open file's read())", deck)
-    if deck.endswith(".crd") and "\n" not in deck:
-        raise OptionError(f"a str is taken as the cards themselves; for a file, pass Path({deck!r})")
-    return deck
+    cards = content_of("deck", "a Path, or the cards as str or bytes (an open file's read())", deck)
+    if isinstance(cards, str) and cards.endswith(".crd") and "\n" not in cards:
+        raise OptionError(f"a str is taken as the cards themselves; for a file, pass Path({cards!r})")
+    return cards
 
 
 def tape_source(tape: object) -> TapeDirectory | str | None:

@@ -36,12 +36,16 @@ class OptionError(FortemuError, ValueError):
     """A flag or argument has a value that cannot be used."""
 
 
+def wrong_type(name: str, wanted: str, value: object) -> OptionError:
+    return OptionError(f"{name} must be {wanted}, not {type(value).__name__}")
+
+
 def switch(name: str, value: object) -> bool:
     """An argument that is on or off. An array is neither."""
     try:
         return bool(value)
     except (TypeError, ValueError):
-        raise OptionError(f"{name} must be True or False, not {type(value).__name__}") from None
+        raise wrong_type(name, "True or False", value) from None
 
 
 class MachineError(FortemuError):

@@ -39,10 +39,15 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}" + "s" * (count != 1)
 
 
+def joined(words: list[str]) -> str:
+    """`Hair`, or `Hair, Eye and Sex`."""
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
+
+
 def listed(noun: str, numbers: list[int]) -> str:
     """`variable 3`, or `variables 1, 2 and 5`."""
-    *others, last = map(str, numbers)
-    return f"{noun}s {', '.join(others)} and {last}" if others else f"{noun} {last}"
+    return f"{noun}{'s' * (len(numbers) > 1)} {joined(list(map(str, numbers)))}"
 
 
 def stated(noun: str, numbers: list[int], predicate: str) -> str:

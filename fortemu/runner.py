@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from fortemu import arguments, machines
 from fortemu.catalogue import SCALING, Program, programs_of
-from fortemu.errors import DeckError, FortemuError, OptionError, TapeError, switch
+from fortemu.errors import DeckError, FortemuError, OptionError, TapeError, switch, wrong_type
 from fortemu.fix_ups import FixUps
 from fortemu.job import Job
 from fortemu.machines import Machine
@@ -63,10 +63,10 @@ def run(
     pivot and minimising step. With `strict` the first warning is an error. Every failure is a FortemuError.
     """
     if not isinstance(program, str):
-        raise arguments.wrong_type("program", "a name", program)
+        raise wrong_type("program", "a name", program)
     first = programs_of(program)[0]
     if trace is not None and not callable(trace):
-        raise arguments.wrong_type("trace", "a function", trace)
+        raise wrong_type("trace", "a function", trace)
     asa, corrected = switch("asa", asa), switch("corrected", corrected)
     redimension, strict = switch("redimension", redimension), switch("strict", strict)
     settings = Settings(machine_for(program, machine), options, asa, corrected, redimension, trace, strict=strict)
@@ -94,7 +94,7 @@ def run(
 def machine_for(program: str, name: str | None) -> Machine:
     first = programs_of(program)[0]
     if not isinstance(name, str | None):
-        raise arguments.wrong_type("machine", "a name", name)
+        raise wrong_type("machine", "a name", name)
     machine = machines.machine(name or first.machine)
     if machine.why_only_the_chain and not first.in_chain:
         raise OptionError(

@@ -2,7 +2,6 @@
 
 from fortemu.errors import MachineError, OptionError
 from fortemu.machines import Machine, Real
-from fortemu.machines.faults import handled_by
 
 
 def number_option(machine: Machine, flag: str, value: str | float) -> Real:
@@ -11,7 +10,6 @@ def number_option(machine: Machine, flag: str, value: str | float) -> Real:
     except ValueError:  # Python will not spell an int of thousands of digits
         raise OptionError(f"--{flag} has too many digits") from None
     try:
-        with handled_by(None):
-            return machine.number(text)
+        return machine.number(text)
     except (ValueError, MachineError):
         raise OptionError(f'--{flag}: "{text}" is not a number that {machine.name} can hold') from None

@@ -14,12 +14,11 @@ from fortemu.cli.common import streams
 from fortemu.cli.common.inputs import read_input
 from fortemu.cli.common.options import example, machine_names, own_options
 from fortemu.errors import FortemuError
-from fortemu.fortran.job import Inputs, Job, Settings
+from fortemu.fortran import NAME as FORTRAN
 from fortemu.machines import machine
 from fortemu.notes import is_warning
 from fortemu.result import Result
 
-FORTRAN = "fortran"
 WITH_DECKS = [SCALING, *(name for name, program in PROGRAMS.items() if program.reads_cards)]
 FORTRAN_ONLY = [option for option in fortran.job_options() if option.name in ("cards", "units", "lines")]
 
@@ -98,6 +97,8 @@ def _deck_runner(program: str, files: Sequence[str], options: dict[str, Any]) ->
 def _source_runner(
     files: Sequence[str], cards: str | None = None, units: Sequence[tuple[int, str]] = (), **settings: Any
 ) -> Runner:
+    from fortemu.fortran.job import Inputs, Job, Settings
+
     if unknown := sorted(settings.keys() - Settings._fields):
         raise click.UsageError(f"--{unknown[0]} is not for compare fortran.")
     if not files:

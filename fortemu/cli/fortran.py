@@ -13,11 +13,9 @@ from fortemu.cli.common import streams
 from fortemu.cli.common.inputs import read_input
 from fortemu.cli.common.options import DIRECTORY, OUTPUT_FILE, example, machine_option
 from fortemu.errors import FortemuError
-from fortemu.fortran import limits
-from fortemu.fortran.job import NAME, Inputs, Job, Settings
+from fortemu.fortran import NAME, limits
 from fortemu.fortran.runtime.devices import KINDS
 from fortemu.fortran.syntax.files import SourceFile
-from fortemu.notes import counted, is_warning
 from fortemu.units.tape_directory import TapeDirectory
 
 DEFAULT_MACHINE = "s360"
@@ -88,6 +86,7 @@ def fortran(
     A SOURCE is a file or the name of a sample; several make one job. Standard input is read only when the
     program first reads a card.
     """
+    from fortemu.fortran.job import Inputs, Job, Settings  # here, since `compare` needs only this module's flags
 
     def wait_for_upstream(warn: Callable[[str], None]) -> None:
         from fortemu.cli.common.upstream import copy_through
@@ -102,18 +101,9 @@ def fortran(
     try:
         result = job.run(files)
     except BaseException as error:  # an interrupt too: what was printed stays printed
-        _deliver(job.listing(), error.notes if isinstance(error, FortemuError) else (), quiet)
+        streams.deliver(job.listing(), error.notes if isinstance(error, FortemuError) else (), quiet)
         raise
-    _deliver(result.listing, result.notes, quiet)
-    if punch:
-        streams.save(punch, result.punch)
-    elif result.punch and not quiet:
-        dropped = counted(result.punch.count("\n"), "punched card")
-        streams.tell(f"{NAME}: note: {dropped} dropped; --punch FILE keeps them")
+    streams.deliver(result.listing, result.notes, quiet)
+    streams.deliver_punched(NAME, result.punch, punch, quiet)
     job.keep_tapes()  # last, so that any failure leaves the tapes as they were
     return result.status
-
-
-def _deliver(listing: str, notes: Sequence[str], quiet: bool) -> None:
-    streams.emit(listing)
-    streams.tell(*(line for line in notes if is_warning(line) or not quiet))

@@ -13,7 +13,7 @@ from fortemu.cli.common.inputs import has_unread_deck, read_input
 from fortemu.cli.common.options import DIRECTORY, OUTPUT_FILE, example, machine_option, own_options, tape_option
 from fortemu.cli.common.progress import Progress
 from fortemu.errors import FortemuError
-from fortemu.notes import counted, is_warning
+from fortemu.notes import is_warning
 from fortemu.result import Result
 from fortemu.runner import Settings, keep, machine_for, mount, perform
 from fortemu.trace import CsvTrace
@@ -99,11 +99,7 @@ def _run_job(
     finally:
         if trace:
             streams.save(trace, steps.text())
-    if punch:
-        streams.save(punch, result.punch)
-    elif result.punch and not quiet:
-        dropped = counted(result.punch.count("\n"), "punched card")
-        streams.tell(f"{name}: note: {dropped} dropped; --punch FILE keeps them")
+    streams.deliver_punched(name, result.punch, punch, quiet)
     if json_file:
         from fortemu.tools.json_export import json_text
 
@@ -129,8 +125,7 @@ def _mount_after_upstream(
 
 def _deliver(outcome: Result | FortemuError, progress: Progress, quiet: bool) -> None:
     progress.clear()
-    streams.emit(outcome.listing)
-    streams.tell(*(line for line in outcome.notes if is_warning(line) or not quiet))
+    streams.deliver(outcome.listing, outcome.notes, quiet)
 
 
 class RunGroup(click.Group):

@@ -6,8 +6,8 @@ from numbers import Integral
 from pathlib import Path
 
 from fortemu import machines
-from fortemu.arguments import tape_source, wrong_type
-from fortemu.errors import OptionError, switch
+from fortemu.arguments import tape_source
+from fortemu.errors import OptionError, switch, wrong_type
 from fortemu.fortran import limits
 from fortemu.fortran.job import Inputs, Job, Settings
 from fortemu.fortran.runtime.devices import KINDS, UNIT_NUMBERS

@@ -8,7 +8,7 @@ Real(-3.5762786865234375e-07, s360)
 from functools import cache
 from importlib import import_module
 
-from fortemu.errors import OptionError
+from fortemu.errors import OptionError, wrong_type
 from fortemu.machines.array import Array
 from fortemu.machines.base import Floats, Machine
 from fortemu.machines.functions import alog, alog10, exp, product, sqrt, store, total
@@ -45,7 +45,7 @@ NAMES = tuple(_CLASSES)
 def machine(name: str, /) -> Machine:
     """The machine called `name`, one of NAMES."""
     if not isinstance(name, str):
-        raise OptionError(f"machine must be a name, not {type(name).__name__}")
+        raise wrong_type("machine", "a name", name)
     if name not in _CLASSES:
         raise OptionError(f'there is no machine "{name}"; choose from {", ".join(NAMES)}')
     return _the_machine(name)

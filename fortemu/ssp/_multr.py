@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fortemu.errors import OptionError, routine
+from fortemu.errors import OptionError, routine, wrong_type
 from fortemu.machines import Array, Real, sqrt, store, total
 from fortemu.ssp._corre import Moments
 from fortemu.ssp.checks import require_array, require_integer, require_square, require_variables
@@ -41,7 +41,7 @@ def multr(
     The residual sum of squares is found by subtraction, so a good fit can make it negative.
     """
     if not isinstance(moments, Moments):
-        raise OptionError(f"moments must be what corre returns, not {type(moments).__name__}")
+        raise wrong_type("moments", "what corre returns", moments)
     count = require_integer(count, "count")
     dependent, chosen = require_variables(dependent, predictors, *require_array(moments.means, "means", 1))
     if {require_square(inverse, "inverse"), *require_array(with_dependent, "with_dependent", 1)} != {len(chosen)}:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from operator import index
 
-from fortemu.errors import OptionError
+from fortemu.errors import OptionError, wrong_type
 from fortemu.machines import Array
 
 
@@ -32,13 +32,13 @@ def require_integer(n: int, name: str) -> int:
     try:
         return index(n)
     except TypeError:
-        raise OptionError(f"{name} must be an int, not {type(n).__name__}") from None
+        raise wrong_type(name, "an int", n) from None
 
 
 def require_variables(dependent: int, predictors: Iterable[int], count: int) -> tuple[int, list[int]]:
     """The numbers of a regression's variables, as Python ints."""
     if not isinstance(predictors, Iterable):
-        raise OptionError(f"predictors must be a list of ints, not {type(predictors).__name__}")
+        raise wrong_type("predictors", "a list of ints", predictors)
     first, *others = numbers = [require_integer(n, "a variable's number") for n in (dependent, *predictors)]
     if not all(0 <= n < count for n in numbers):
         raise OptionError(f"the variables are numbered from 0 to {count - 1}")

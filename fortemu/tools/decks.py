@@ -3,7 +3,7 @@
 from importlib.resources import files
 from typing import NamedTuple
 
-from fortemu.errors import OptionError
+from fortemu.errors import OptionError, wrong_type
 
 
 class Sample(NamedTuple):
@@ -20,7 +20,7 @@ def samples() -> list[Sample]:
 def sample_deck(name: str) -> str:
     """The text of a sample that `fortemu decks` lists, such as "scaling/haireye"."""
     if not isinstance(name, str):
-        raise OptionError(f"a sample's name must be a str, not {type(name).__name__}")
+        raise wrong_type("a sample's name", "a str", name)
     name = name.removesuffix(".crd").removesuffix(".f")
     if all(sample.name != name for sample in samples()):
         raise OptionError(f'there is no sample "{name}"; `fortemu decks` lists them')

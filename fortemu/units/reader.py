@@ -11,7 +11,6 @@ from fortemu.errors import FortemuError, MachineError
 from fortemu.formats.layout import Field, layout
 from fortemu.formats.scanner import BadCharacter, scan
 from fortemu.machines import Array, Machine
-from fortemu.machines.faults import handled_by
 from fortemu.units.pointing import pointing_at
 
 
@@ -153,8 +152,7 @@ def number_in(machine: Machine, text: str, is_integer: bool, decimals: int, scal
         if digits > machine.largest_integer + is_negative:
             raise OverflowError
         return -digits if is_negative else digits
-    with handled_by(None):
-        magnitude = machine.read_decimal(digits, exponent)
+    magnitude = machine.read_decimal(digits, exponent)
     if digits and not magnitude:
         return None
     return -magnitude if is_negative else magnitude

@@ -5,9 +5,9 @@ from itertools import combinations
 import numpy as np
 
 from fortemu.machines import Floats
-from fortemu.notes import listed
+from fortemu.notes import joined, listed
 from fortemu.programs.diagnosis import dependent_rows
-from fortemu.programs.scaling.table import Counts
+from fortemu.programs.scaling.table import Counts, margin_of
 from fortemu.programs.spans import owners_of, spans_of
 
 ROUNDING = 1e-11  # one stray case among the tape's 99,999,999 leaves an eigenvalue far above this
@@ -17,7 +17,7 @@ FLAT = 1e-6  # a curvature, beside the square of a correlation; the weights are 
 def why_not_scalable(counts: Counts, names: list[str], levels: list[list[str]]) -> str | None:
     """`counts` has an axis for each variable. None if the table has scales."""
     variables = range(counts.ndim)
-    totals = [_margin(counts, i) for i in variables]
+    totals = [margin_of(counts, i) for i in variables]
     for name, labels, of_levels in zip(names, levels, totals):
         if np.count_nonzero(of_levels) < 2:
             return f"{name} has observations at fewer than two levels, so it cannot be scaled"
@@ -27,7 +27,7 @@ def why_not_scalable(counts: Counts, names: list[str], levels: list[list[str]]) 
     spans, grand_total = spans_of(list(counts.shape)), counts.sum()
     excess = np.diag(np.concatenate(totals)) * grand_total  # E times the grand total, which keeps it in integers
     for i, j in combinations(variables, 2):
-        excess[spans[i], spans[j]] = _margin(counts, i, j) * grand_total
+        excess[spans[i], spans[j]] = margin_of(counts, i, j) * grand_total
         excess[spans[j], spans[i]] = excess[spans[i], spans[j]].T
     excess -= np.outer(np.concatenate(totals), np.concatenate(totals))
     for name, span in zip(names, spans):
@@ -44,7 +44,7 @@ def why_not_scalable(counts: Counts, names: list[str], levels: list[list[str]]) 
                 first, *others = (names[i] for i in group)
                 return (
                     f"{listed('set', [i + 1 for i in group])} are perfectly associated: some levels of {first} occur "
-                    f"only with certain levels of {_joined(others)}, so the determinant is 0 and the scales "
+                    f"only with certain levels of {joined(others)}, so the determinant is 0 and the scales "
                     "could only pick out those levels; drop a variable, or merge levels"
                 )
     return None
@@ -70,14 +70,5 @@ def why_not_unique(correlations: Floats, weights: list[Floats], names: list[str]
     is_free = np.abs(moves[:, np.abs(roots) < FLAT]).max(axis=1, initial=0) > 0.01
     if not is_free.any():
         return None
-    tied = _joined([names[i] for i in np.unique(owners[is_free])])
+    tied = joined([names[i] for i in np.unique(owners[is_free])])
     return f"the table is so evenly balanced that many different scales of {tied} are exactly as good as each other"
-
-
-def _margin(counts: Counts, *variables: int) -> Counts:
-    margin: Counts = counts.sum(axis=tuple(set(range(counts.ndim)) - set(variables)), dtype=np.int64)
-    return margin
-
-
-def _joined(names: list[str]) -> str:
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]

@@ -31,9 +31,13 @@ class Table(NamedTuple):
     cards: list[list[int]]  # as they were read
 
     def margin(self, *sets: int) -> Counts:
-        """The one-way or two-way table of these sets, in rising order. Counting integers is exact."""
-        margin: Counts = self.counts.sum(axis=tuple(set(range(MOST_SETS)) - set(sets)))
-        return margin
+        return margin_of(self.counts, *sets)
+
+
+def margin_of(counts: Counts, *sets: int) -> Counts:
+    """The one-way or two-way table of these sets, in rising order. Counting integers is exact."""
+    margin: Counts = counts.sum(axis=tuple(set(range(counts.ndim)) - set(sets)), dtype=np.int64)
+    return margin
 
 
 def read_table(job: Job, card_format: str | None) -> Table:

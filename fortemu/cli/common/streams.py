@@ -4,6 +4,7 @@ import io
 import os
 import stat
 import sys
+from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext, redirect_stdout, suppress
 from pathlib import Path
 from typing import Any, TextIO
@@ -11,6 +12,7 @@ from typing import Any, TextIO
 import click
 
 from fortemu.errors import FortemuError
+from fortemu.notes import counted, is_warning
 
 JOB_FAILED = "*** JOB FAILED ***"
 STANDARD_OUTPUT = Path("-")  # known by identity, since a file named as ./- has an equal Path
@@ -49,6 +51,19 @@ def tell(*lines: str, end: str = "\n") -> None:
     if sys.stderr is not None:
         with suppress(OSError):
             _write_all(sys.stderr.fileno(), "".join(line + end for line in lines))
+
+
+def deliver(listing: str, notes: Sequence[str], quiet: bool) -> None:
+    emit(listing)
+    tell(*(line for line in notes if is_warning(line) or not quiet))
+
+
+def deliver_punched(name: str, cards: str, path: Path | None, quiet: bool) -> None:
+    if path:
+        save(path, cards)
+    elif cards and not quiet:
+        dropped = counted(cards.count("\n"), "punched card")
+        tell(f"{name}: note: {dropped} dropped; --punch FILE keeps them")
 
 
 def end_failed_listing(is_raw: bool) -> None:

@@ -10,9 +10,10 @@ from numbers import Real
 from pathlib import Path
 from typing import NamedTuple
 
-from fortemu.errors import OptionError
+from fortemu.arguments import content_of
+from fortemu.errors import OptionError, wrong_type
 from fortemu.tools.listings.reading import LONGEST_LINE, Printed, aligned, numbers_on, places_of, units_apart, words_of
-from fortemu.units.text import EBCDIC, encoding_doubt, encoding_of, printable, read_file, text_of
+from fortemu.units.text import EBCDIC, encoding_doubt, encoding_of, printable, text_of
 
 _FILE_NAME = re.compile(r"\w\.([a-z]{2,4}|TXT|LST|OUT|ASA)$|^\S*[/\\][a-z]\S*$")
 
@@ -81,7 +82,7 @@ def _allowed(name: str, amount: object) -> Decimal:
     if amount is None:
         return Decimal(0)
     if not isinstance(amount, Real | Decimal):
-        raise OptionError(f"{name} must be a number, not {type(amount).__name__}")
+        raise wrong_type(name, "a number", amount)
     try:
         size = float(amount)
     except (OverflowError, ValueError):
@@ -92,15 +93,12 @@ def _allowed(name: str, amount: object) -> Decimal:
 
 
 def _content(name: str, listing: object) -> str | bytes:
-    if isinstance(listing, os.PathLike):
-        return read_file(Path(os.fsdecode(listing)))
-    if isinstance(listing, bytes | bytearray):
-        return bytes(listing)
-    if not isinstance(listing, str):
-        raise OptionError(f"{name} must be a Path, or a listing as str or bytes, not {type(listing).__name__}")
-    if "\n" not in listing and (_FILE_NAME.search(listing) or os.path.isfile(listing)):  # noqa: PTH113 (never raises)
-        raise OptionError(f"a str is taken as the listing itself; for a file, pass Path({listing!r})")
-    return listing
+    content = content_of(name, "a Path, or a listing as str or bytes", listing)
+    if isinstance(content, bytes) or "\n" in content:
+        return content
+    if _FILE_NAME.search(content) or os.path.isfile(content):  # noqa: PTH113 (never raises)
+        raise OptionError(f"a str is taken as the listing itself; for a file, pass Path({content!r})")
+    return content
 
 
 def _encoding_name(content: str | bytes) -> str:
